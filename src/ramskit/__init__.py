@@ -1,0 +1,1 @@
+"""Reliability, availability, maintainability and safety from one study file."""

@@ -1,0 +1,1 @@
+"""Boolean graphs and decision diagrams. Knows nothing of reliability."""

@@ -1,0 +1,1 @@
+"""What the user said, as frozen values that are checked once."""

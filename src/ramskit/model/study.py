@@ -1,0 +1,34 @@
+"""A whole study, after it has been checked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ramskit.errors import Problem
+from ramskit.model.components import Component
+from ramskit.model.systems import Gate, System
+
+YEAR = 8760.0
+
+
+class SourceFile(NamedTuple):
+    """An input file, with the digest that ties a report to it."""
+
+    path: str
+    sha256: str
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    title: str = ""
+    mission_time: float = YEAR
+    components: Mapping[str, Component] = field(default_factory=dict)
+    systems: Mapping[str, System] = field(default_factory=dict)
+    files: tuple[SourceFile, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+
+    def resolve(self, system: System, name: str) -> Gate | Component | System:
+        """What `name` means inside `system`."""
+        return system.gates.get(name) or self.components.get(name) or self.systems[name]

@@ -1,0 +1,1 @@
+"""English. Each module holds one area's `PHRASES`."""
