@@ -32,7 +32,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class Facts:
-    """Names with their values."""
+    """Names with their values. A row without a value is left out."""
 
     rows: Sequence[tuple[str, Cell]]
 
@@ -42,11 +42,12 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[Cell]]
     caption: str = ""
+    struck: frozenset[int] = frozenset()  # rows that a calculation strikes out; a cell says why
 
 
 @dataclass(frozen=True)
 class Working:
-    """Lines of a hand calculation, kept as they are laid out."""
+    """Lines of a hand calculation. A long one is broken at its spaces, and goes on indented."""
 
     lines: Sequence[str]
 
@@ -61,6 +62,8 @@ class Figure:
 class Section:
     title: str
     blocks: Sequence[Block]
+    subtitle: str = ""
+    new_page: bool = False
 
 
 Block = Paragraph | Finding | Facts | Table | Working | Figure | Section
@@ -71,3 +74,4 @@ class Document:
     title: str
     blocks: Sequence[Block]
     subtitle: str = ""
+    footer: str = ""

@@ -1,0 +1,70 @@
+"""What a report's figures rest on: the components, the files, the program, and the warnings."""
+
+from __future__ import annotations
+
+from typing import assert_never
+
+from ramskit.model.components import Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.report.document import Block, Facts, Section, Table
+from ramskit.report.text import without_empty_columns
+from ramskit.study.analysis import StudyAnalysis
+from ramskit.version import __version__
+from ramskit.words import number, say
+
+# Inputs are repeated to the reader with more digits than results are.
+_DIGITS = 6
+
+
+def inputs(analysis: StudyAnalysis) -> Section:
+    from ramskit.logic import kernel
+
+    study = analysis.study
+    blocks = components(analysis)
+    if study.files:
+        blocks.append(Table([say("report.file"), say("report.digest")], study.files, say("report.files")))
+    facts = [
+        (say("report.mission_time"), say("report.hours", value=number(study.mission_time, _DIGITS))),
+        (say("report.program"), say(f"report.kernel_{kernel.NAME}", version=__version__)),
+    ]
+    if analysis.options.only:
+        facts.append((say("report.scope"), say("report.only", names=tuple(analysis.options.only))))
+    return Section(say("report.inputs"), [Facts(facts), *blocks])
+
+
+def components(analysis: StudyAnalysis) -> list[Block]:
+    rows = [
+        [name, component.label, *_model(component.failure), analysis.components.get(name)]
+        for name, component in analysis.study.components.items()
+    ]
+    header = [say(f"report.{key}") for key in ("component", "description", "model", "data", "q")]
+    return [without_empty_columns(Table(header, rows, say("report.components")))] if rows else []
+
+
+def warnings(analysis: StudyAnalysis) -> list[Section]:
+    rows = [
+        [str(problem.place), problem.item, f"{problem.message} {problem.fix or ''}".strip()]
+        for problem in analysis.warnings
+    ]
+    header = [say(f"report.{key}") for key in ("place", "item", "warning")]
+    return [Section(say("report.warnings"), [without_empty_columns(Table(header, rows))])] if rows else []
+
+
+def _model(failure: Failure | None) -> tuple[str, str]:
+    """The kind of component, and its data."""
+    match failure:
+        case None:
+            return say("report.no_data"), ""
+        case State(failed):
+            return say("report.house"), say("report.failed" if failed else "report.working")
+        case OnDemand(probability):
+            return say("report.on_demand"), say("report.fixed", q=number(probability, _DIGITS))
+        case Unrepaired(rate):
+            return say("report.unrepaired"), _rate(rate)
+        case Repaired(rate, mdt):
+            return say("report.repaired"), say("report.with_mdt", rate=_rate(rate), mdt=number(mdt, _DIGITS))
+    assert_never(failure)
+
+
+def _rate(rate: float) -> str:
+    mttf = 1 / rate if rate else float("inf")
+    return say("report.rate", rate=rate, mttf=number(mttf, _DIGITS))

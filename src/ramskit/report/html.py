@@ -1,0 +1,39 @@
+"""A document as HTML that needs no other file."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import TYPE_CHECKING
+
+from ramskit.report.document import Document
+from ramskit.report.text import numeric_columns, written
+from ramskit.words import say
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+
+def page(document: Document) -> str:
+    """A whole page, for a browser and for printing on A4."""
+    return _environment().get_template("page.html").render(document=document)
+
+
+def fragment(document: Document) -> str:
+    """A piece of a page, such as a notebook's. Its styles reach nothing outside it."""
+    return _environment().get_template("fragment.html").render(document=document)
+
+
+@cache
+def _environment() -> Environment:
+    from jinja2 import Environment, PackageLoader, StrictUndefined
+
+    environment = Environment(
+        loader=PackageLoader("ramskit.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"written": written, "kind": lambda block: type(block).__name__}
+    environment.globals |= {"say": say, "numeric_columns": numeric_columns}
+    return environment

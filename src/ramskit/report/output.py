@@ -1,0 +1,89 @@
+"""Writing a report, or any other file, whole or not at all."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from ramskit.errors import InputError, Place, Problem
+from ramskit.report import html
+from ramskit.report.document import Document
+from ramskit.words import Message
+
+PathLike = str | os.PathLike[str]
+
+WRITERS: dict[str, Callable[[Document], bytes | str]] = {".html": html.page}
+
+
+def write_report(document: Document, path: PathLike) -> None:
+    """Write the document in the format that the path's extension names."""
+    check_report_path(path)
+    write_atomically(path, WRITERS[Path(path).suffix.lower()](document))
+
+
+def check_report_path(path: PathLike) -> None:
+    """Raise `InputError` now for a report that could not be written after the computing."""
+    file = Path(path)
+    if file.suffix.lower() not in WRITERS:
+        if os.path.isdir(file):  # noqa: PTH112 (pathlib's raises on a name that is too long)
+            raise _refusal(path, "is_folder", "name_a_file")
+        example = f"{file.stem or 'report'}.html"
+        fix = Message("output.use_format", formats=tuple(WRITERS), example=example)
+        raise InputError(Problem(Message("output.unknown_format"), Place(os.fspath(path)), fix=fix))
+    check_writable(path)
+
+
+def check_writable(path: PathLike) -> None:
+    """Raise `InputError` for a path at which no file can be written."""
+    file = Path(path)
+    try:
+        if file.is_dir():
+            raise _refusal(path, "is_folder", "name_a_file")
+        if not file.parent.is_dir():
+            raise _refusal(path, "no_folder", "make_folder", folder=str(file.parent))
+        if not os.access(file if file.exists() else file.parent, os.W_OK):
+            raise _refusal(path, "no_permission", "close_or_move")
+    except OSError as error:
+        raise _failure(path, error) from None
+
+
+def write_atomically(path: PathLike, data: bytes | str) -> None:
+    """Write a file so that a failure leaves the old one as it was. Text is written as UTF-8."""
+    check_writable(path)
+    content = data.encode("utf-8", "replace") if isinstance(data, str) else data
+    try:
+        if Path(path).exists() and not Path(path).is_file():  # a pipe or a device must not be replaced
+            Path(path).write_bytes(content)
+        else:
+            _replace(Path(os.path.realpath(path)), content)
+    except OSError as error:
+        raise _failure(path, error) from None
+
+
+def _replace(target: Path, content: bytes) -> None:
+    # Not tempfile: its files are private to the user, and a report is for sharing.
+    draft = target.with_name(f".ramskit-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(content)
+            stream.flush()
+            os.fsync(stream.fileno())
+        with suppress(OSError):
+            draft.chmod(target.stat().st_mode)
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _failure(path: PathLike, error: OSError) -> InputError:
+    if isinstance(error, PermissionError):
+        return _refusal(path, "no_permission", "close_or_move")
+    return _refusal(path, "not_written", "write_elsewhere", reason=error.strerror or str(error))
+
+
+def _refusal(path: PathLike, why: str, fix: str, **values: object) -> InputError:
+    place = Place(os.fspath(path))
+    return InputError(Problem(Message(f"output.{why}", **values), place, fix=Message(f"output.{fix}")))

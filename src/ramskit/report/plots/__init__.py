@@ -1,0 +1,1 @@
+"""Charts as SVG. Importing one of these modules imports matplotlib, so do it late."""

@@ -1,0 +1,94 @@
+"""What the analysis of each system found, for a reader who goes no further."""
+
+from __future__ import annotations
+
+import math
+
+from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.model.components import Repaired, State
+from ramskit.model.study import YEAR, Study
+from ramskit.report.document import Block, Finding, Section
+from ramskit.report.systems import statements
+from ramskit.study.analysis import StudyAnalysis
+from ramskit.words import number, say
+
+# An approximation further than this from the exact figure is worth a finding of its own.
+_MISLEADING = 1.1
+
+
+def findings(analysis: StudyAnalysis) -> list[Block]:
+    blocks: list[Block] = [statements.overview(analysis)] if len(analysis.systems) > 2 else []
+    for name, result in analysis.systems.items():
+        found = [_answer(analysis.study, result), *statements.requirement(result)]
+        if not analysis.options.probability_only and result.constant is None:
+            found += [
+                _weak_points(analysis.study, result),
+                *_leaders(analysis.study, result),
+                *_shortcut(result),
+            ]
+        title = say(f"findings.title_{statements.kind(result.system)}", name=name)
+        blocks.append(Section(title, found, statements.subject(result.system)))
+    return blocks
+
+
+def _answer(study: Study, result: SystemAnalysis) -> Finding:
+    plain, q = statements.answer(result), result.probability
+    if plain.detail or not q or not 1e-300 < q < 1:
+        return plain
+    failures = [study.components[name].failure for name in result.events]
+    if all(isinstance(failure, Repaired | State) for failure in failures):
+        hours = float(number(q * YEAR, 3))
+        detail = say("findings.down_time", hours=hours, availability=statements.percent(1 - q))
+    else:
+        detail = say("findings.one_in", n=_round(1 / q)) if q < 0.2 else ""
+    return Finding(plain.headline, detail)
+
+
+def _round(value: float) -> int | float:
+    rounded = float(f"{value:.2g}")
+    return int(rounded) if 10 <= rounded < 1e12 else rounded
+
+
+def _described(study: Study, name: str) -> str:
+    label = study.components[name].label
+    return say("findings.described", name=name, label=label) if label else name
+
+
+def _weak_points(study: Study, result: SystemAnalysis) -> Finding:
+    if names := result.single_failures:
+        described = statements.some([_described(study, name) for name in names], 6)
+        detail = say("findings.single", names=described)
+        return Finding(say("findings.single_count", n=len(names)), detail, "caution")
+    if statements.fails_unprovoked(result):
+        return Finding(statements.single_failures(result), tone="bad")
+    detail = ""
+    if result.cut_sets and result.cut_sets.count:
+        order = min(result.cut_sets.by_order)
+        detail = say("findings.fewest", order=order, n=result.cut_sets.by_order[order])
+    return Finding(statements.single_failures(result), detail, "good")
+
+
+def _leaders(study: Study, result: SystemAnalysis) -> list[Finding]:
+    measure, ranked = statements.ranking(result)
+    if len(ranked) < 2 or ranked[0][1] <= 0:
+        return []
+    best = ranked[0][1]
+    names = [name for name, value in ranked if math.isclose(value, best, rel_tol=1e-9)]
+    if len(names) == len(ranked):
+        return [Finding(say("findings.all_alike"))]
+    headline = say(
+        f"findings.leads_{measure}", names=statements.some([_described(study, n) for n in names], 4)
+    )
+    if measure == "structural":
+        return [Finding(headline, say("findings.structure_only"))]
+    key = "findings.gain" if len(names) == 1 else "findings.gain_each"
+    return [Finding(headline, say(key, name=names[0], share=statements.percent(best)))]
+
+
+def _shortcut(result: SystemAnalysis) -> list[Finding]:
+    q, rare = result.probability, result.rare_event
+    if not (result.exact and q and rare) or rare < _MISLEADING * q:
+        return []
+    return [
+        Finding(say("findings.shortcut"), say("findings.shortcut_by", rare=rare, times=number(rare / q, 3)))
+    ]

@@ -1,0 +1,151 @@
+"""Sentences and tables about a system that the summary, the findings and the report share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+
+from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.methods.systems.results import MinimalSets
+from ramskit.model.systems import BlockDiagram, System
+from ramskit.report.document import Cell, Finding, Table
+from ramskit.report.text import without_empty_columns
+from ramskit.study.analysis import StudyAnalysis
+from ramskit.words import Message, number, say
+
+PARTS = ("cut_sets", "path_sets", "importance")
+
+
+def kind(system: System) -> str:
+    """The ending of the phrases that differ between the two kinds of system."""
+    return "diagram" if isinstance(system, BlockDiagram) else "tree"
+
+
+def subject(system: System) -> str:
+    """The top event in the user's words, if there are any."""
+    top = system.gates.get(system.top) if isinstance(system.top, str) else system.top
+    return system.what or system.label or (top.label if top else "")
+
+
+def some(names: Sequence[object], most: int = 8) -> tuple[object, ...]:
+    """A list for a sentence, cut short where it is long."""
+    if len(names) <= most + 1:
+        return tuple(names)
+    return (*names[:most], Message("findings.more", n=len(names) - most))
+
+
+def braces(events: Sequence[str]) -> str:
+    return "{" + ", ".join(events) + "}"
+
+
+def percent(share: float) -> str:
+    return say("findings.percent", value=_short_of(100, 100 * share, 2))
+
+
+def chance(probability: float) -> str:
+    """A probability, with the digits that it takes to tell it from certainty.
+
+    >>> chance(0.00337146981), chance(0.99662853), chance(1 - 1.5e-7), chance(1.0)
+    ('0.003371', '0.996629', '0.99999985', '1')
+    """
+    return _short_of(1, probability, 4)
+
+
+def _short_of(whole: int, value: float, digits: int) -> str:
+    if 0.99 * whole < value < whole:
+        digits = min(16, digits - 1 - Decimal(1 - value / whole).adjusted())
+    return number(value, digits if value < whole else 4)
+
+
+def outwards(bounds: tuple[float, float]) -> dict[str, str]:
+    """Bounds rounded away from each other, so that what is printed still holds.
+
+    >>> outwards((9.93959e-6, 1.06141e-5))
+    {'low': '9.939e-6', 'high': '1.062e-5'}
+    """
+    ways = zip(("low", "high"), bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
+    return {name: number(float(Context(4, way).create_decimal(repr(float(x))))) for name, x, way in ways}
+
+
+def answer(result: SystemAnalysis) -> Finding:
+    """The probability of failure and what kind of figure it is, or why there is none."""
+    if result.constant is not None:
+        key = "findings.certain" if result.constant else "findings.impossible"
+        return Finding(say(key), say("findings.by_logic"), "bad" if result.constant else "caution")
+    if result.probability is None:
+        names = result.without_data
+        every = len(names) == len(result.events)
+        headline = say("findings.no_data") if every else say("findings.some_data", names=some(names, 5))
+        return Finding(headline, say("findings.qualitative"))
+    if not result.exact and result.bounds:
+        return Finding(
+            say("findings.bounds", **outwards(result.bounds)), say("findings.bounds_why"), "caution"
+        )
+    return Finding(say("findings.exact", q=chance(result.probability)))
+
+
+def requirement(result: SystemAnalysis) -> list[Finding]:
+    if result.meets_requirement is None:
+        return []
+    if result.meets_requirement:
+        return [Finding(say("findings.met"), tone="good")]
+    return [Finding(say("findings.not_met"), tone="bad")]
+
+
+def single_failures(result: SystemAnalysis) -> str:
+    if names := result.single_failures:
+        return say("findings.single", names=some(names))
+    return say("findings.no_failure_needed" if fails_unprovoked(result) else "findings.no_single")
+
+
+def fails_unprovoked(result: SystemAnalysis) -> bool:
+    """Whether the top event occurs with every component working."""
+    if result.constant is not None:
+        return result.constant
+    return not result.coherent and result.cut_sets is not None and bool(result.cut_sets.by_order.get(0))
+
+
+def gaps(result: SystemAnalysis, parts: Sequence[str] = PARTS) -> list[str]:
+    """For each reason, which parts are missing and what would bring them."""
+    by_reason: dict[str, list[Message]] = {}
+    for part in parts:
+        if reason := result.missing.get(part):
+            by_reason.setdefault(reason, []).append(Message(f"findings.{part}"))
+    return [say(f"findings.missing_{reason}", parts=tuple(lost)) for reason, lost in by_reason.items()]
+
+
+def ranking(result: SystemAnalysis) -> tuple[str, list[tuple[str, float]]]:
+    """The measure that ranks the components, and each one's value, highest first."""
+    measures = result.importance or {}
+    ranked = [(name, m.criticality) for name, m in measures.items() if m.criticality is not None]
+    measure = "criticality" if ranked else "structural"
+    ranked = ranked or [(name, m.structural) for name, m in measures.items()]
+    # Rounded, so that like components keep their order whatever the last bits say.
+    return measure, sorted(ranked, key=lambda pair: -float(f"{pair[1]:.10e}"))
+
+
+def listing(sets: MinimalSets, most: int, part: str, caption: str = "") -> Table:
+    rows: list[list[Cell]] = [
+        [braces(found.events), len(found.events), found.probability] for found in sets.listed[:most]
+    ]
+    header = [say(f"findings.{key}") for key in (f"one_of_{part}", "order", f"chance_of_{part}")]
+    return without_empty_columns(Table(header, rows, caption))
+
+
+def overview(analysis: StudyAnalysis) -> Table:
+    """One row for each system."""
+    rows: list[list[Cell]] = []
+    for name, result in analysis.systems.items():
+        row: list[Cell] = [name, result.probability]
+        if result.probability is None:
+            row[1] = say("findings.cell_no_data")
+        elif not result.exact and result.bounds:
+            row[1] = say("findings.cell_bounds", **outwards(result.bounds))
+        if analysis.options.probability_only:
+            row += [None, None]
+        else:
+            row += [result.cut_sets.count if result.cut_sets else None, len(result.single_failures)]
+        verdict = {None: None, True: say("findings.cell_met"), False: say("findings.cell_not_met")}
+        rows.append([*row, verdict[result.meets_requirement]])
+    keys = ("system", "probability", "cut_set_count", "single_failures", "requirement")
+    return without_empty_columns(Table([say(f"findings.{key}") for key in keys], rows))

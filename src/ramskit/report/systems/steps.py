@@ -1,0 +1,163 @@
+"""A system's chapter of the report, in the five steps of a fault-tree study."""
+
+from __future__ import annotations
+
+from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.methods.systems.results import MinimalSets
+from ramskit.model.study import Study
+from ramskit.report.document import Block, Cell, Facts, Figure, Paragraph, Section, Table
+from ramskit.report.systems import statements
+from ramskit.report.text import without_empty_columns
+from ramskit.study.analysis import StudyAnalysis
+from ramskit.words import say
+
+_DRAWINGS = 12
+_BARS = 15
+_MEASURES = ("criticality", "birnbaum", "fussell_vesely", "raw", "rrw", "structural")
+_IMPORTANCE_ROWS = 50
+
+
+def sections(analysis: StudyAnalysis, explain: bool) -> list[Section]:
+    return [_chapter(analysis, result, explain) for result in analysis.systems.values()]
+
+
+def _chapter(analysis: StudyAnalysis, result: SystemAnalysis, explain: bool) -> Section:
+    system, kind = result.system, statements.kind(result.system)
+    left_out: list[Block] = [Paragraph(say("steps.probability_only"))]
+    brief = analysis.options.probability_only
+    steps = [
+        Section(say(f"steps.define_{kind}"), _definition(result)),
+        Section(say(f"steps.build_{kind}"), _drawings(analysis, result)),
+        Section(say("steps.find"), left_out if brief else _sets(result)),
+        Section(
+            say("steps.read"),
+            [*statements.requirement(result), *left_out] if brief else _reading(analysis, result),
+        ),
+        Section(say("steps.quantify"), _figures(result, brief)),
+    ]
+    if not brief and result.constant is None:
+        steps.append(Section(say("steps.importance"), _importance(analysis.study, result)))
+    if explain:
+        from ramskit.report.systems.working import working
+
+        steps += working(analysis, result)
+    title = say(f"findings.title_{kind}", name=system.name)
+    return Section(title, steps, statements.subject(system), new_page=True)
+
+
+def _definition(result: SystemAnalysis) -> list[Block]:
+    system = result.system
+    unstated = say("steps.not_stated")
+    rows = [
+        (say("steps.what"), statements.subject(system) or unstated),
+        (say("steps.where"), system.where or unstated),
+        (say("steps.when"), system.when or unstated),
+        (say("steps.excludes"), "; ".join(system.excludes) or unstated),
+        (say("findings.requirement"), say("steps.no_single_failure") if system.no_single_failure else ""),
+    ]
+    return [Facts(rows)]
+
+
+def _drawings(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Block]:
+    from ramskit.report.diagrams import draw_pages
+
+    probabilities = {**analysis.components, **result.gate_probabilities()}
+    if result.exact:
+        probabilities[result.system.name] = result.probability
+    singles = () if analysis.options.probability_only else result.single_failures
+    drawn = draw_pages(analysis.study, result.system, probabilities, singles, _DRAWINGS)
+    blocks: list[Block] = [
+        Paragraph(say(f"steps.about_{statements.kind(result.system)}", n=len(result.events)))
+    ]
+    if drawn.left_out:
+        blocks.append(Paragraph(say("steps.drawings_left_out", n=len(drawn.pages), rest=drawn.left_out)))
+    return [*blocks, *(Figure(page.svg, page.title if len(drawn.pages) > 1 else "") for page in drawn.pages)]
+
+
+def _sets(result: SystemAnalysis) -> list[Block]:
+    blocks: list[Block] = []
+    for part, sets in (("cut_sets", result.cut_sets), ("path_sets", result.path_sets)):
+        if sets:
+            blocks.append(Paragraph(say(f"steps.about_{part}", n=sets.count)))
+            if sets.listed:
+                blocks.append(statements.listing(sets, len(sets.listed), part, _caption(sets)))
+        blocks += map(Paragraph, statements.gaps(result, [part]))
+    return blocks
+
+
+def _caption(sets: MinimalSets) -> str:
+    order = "smallest" if sets.listed[0].probability is None else "likeliest"
+    extent = "all" if len(sets.listed) == sets.count else "some"
+    return say(f"steps.{extent}_{order}", n=len(sets.listed))
+
+
+def _reading(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Block]:
+    blocks: list[Block] = [*statements.requirement(result), Paragraph(statements.single_failures(result))]
+    if result.single_failures:
+        rows: list[list[Cell]] = [
+            [name, analysis.study.components[name].label, analysis.components.get(name)]
+            for name in result.single_failures
+        ]
+        header = [say(f"report.{key}") for key in ("component", "description", "q")]
+        blocks.append(without_empty_columns(Table(header, rows, say("findings.single_failures"))))
+    if result.cut_sets and result.cut_sets.count:
+        header = [say("findings.order"), say("findings.minimal_cut_sets")]
+        blocks.append(Table(header, sorted(result.cut_sets.by_order.items()), say("steps.by_order")))
+    return blocks
+
+
+def _figures(result: SystemAnalysis, brief: bool) -> list[Block]:
+    answer, q = statements.answer(result), result.probability
+    if q is None:
+        return [answer]
+    rows: list[list[Cell]] = []
+
+    def add(name: str, value: Cell, standing: str) -> None:
+        rows.append([say(f"steps.{name}"), value, say(f"steps.is_{standing}")])
+
+    if result.exact:
+        add("term_probability", statements.chance(q), "exact")
+        if result.availability is not None:
+            add("availability", statements.chance(result.availability), "exact")
+    elif result.bounds:
+        bounds = statements.outwards(result.bounds)
+        add("at_least", bounds["low"], "lower")
+        add("at_most", bounds["high"], "upper")
+    if not brief:
+        above = "above" if result.coherent else "no_bound"
+        for name, value, standing in (
+            ("term_rare_event", result.rare_event, above),
+            ("term_upper", result.min_cut_upper_bound, above),
+            ("term_lower", result.min_path_lower_bound, "below"),
+        ):
+            if value is not None:
+                add(name, statements.chance(value), standing)
+    table = Table([say(f"steps.{key}") for key in ("figure", "value", "standing")], rows)
+    return [answer, table] if answer.detail else [table]
+
+
+def _importance(study: Study, result: SystemAnalysis) -> list[Block]:
+    if not result.importance:
+        return [Paragraph(gap) for gap in statements.gaps(result, ["importance"])]
+    from ramskit.report.plots.bars import bar_chart
+
+    measure, ranked = statements.ranking(result)
+    labels = {name: study.components[name].label for name, _ in ranked}
+    bars = [(f"{name}  {labels[name]}".strip(), value) for name, value in ranked[:_BARS]]
+    chart = bar_chart(bars, say(f"steps.axis_{measure}"), result.system.name)
+    rows: list[list[Cell]] = [
+        [name, *(getattr(result.importance[name], key) for key in _MEASURES)]
+        for name, _ in ranked[:_IMPORTANCE_ROWS]
+    ]
+    header = [say("report.component"), *(say(f"steps.{key}") for key in _MEASURES)]
+    table = without_empty_columns(Table(header, rows, _first(len(rows), len(ranked), "steps.first_rows")))
+    meanings = [
+        (say(f"steps.{key}"), say(f"steps.means_{key}"))
+        for key in _MEASURES
+        if say(f"steps.{key}") in table.header
+    ]
+    return [Figure(chart, _first(len(bars), len(ranked), "steps.first_bars")), table, Facts(meanings)]
+
+
+def _first(shown: int, total: int, key: str) -> str:
+    return say(key, n=shown, total=total) if shown < total else ""

@@ -1,0 +1,100 @@
+"""Systems on one screen."""
+
+from __future__ import annotations
+
+from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.methods.systems.results import MinimalSets
+from ramskit.report.document import Block, Cell, Facts, Paragraph, Section
+from ramskit.report.systems import statements
+from ramskit.study.analysis import Options, StudyAnalysis
+from ramskit.words import Message, say
+
+_IN_DETAIL = 3  # more systems than this make a table
+_CUT_SETS = 5
+_ORDERS = 8
+_IMPORTANT = 4
+
+
+def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
+    options = analysis.options
+    asked = options.cut_sets != Options().cut_sets
+    blocks: list[Block] = []
+    if len(analysis.systems) > _IN_DETAIL:
+        blocks.append(statements.overview(analysis))
+        if not (explain or asked or options.path_sets):
+            return [*blocks, *_table_notes(analysis)]
+    for name, result in analysis.systems.items():
+        inside = _system(result, options, options.cut_sets if asked else _CUT_SETS)
+        if explain:
+            from ramskit.report.systems.working import working
+
+            inside += working(analysis, result)
+        title = say(f"findings.title_{statements.kind(result.system)}", name=name)
+        blocks.append(Section(title, inside, statements.subject(result.system)))
+    return blocks
+
+
+def _table_notes(analysis: StudyAnalysis) -> list[Block]:
+    concerned: dict[str, list[str]] = {}
+    for name, result in analysis.systems.items():
+        notes = [] if analysis.options.probability_only else statements.gaps(result, ["cut_sets"])
+        if result.probability is not None and not result.exact:
+            notes.append(say("findings.bounds_why"))
+        for note in notes:
+            concerned.setdefault(note, []).append(name)
+    lines = [
+        say("findings.about", names=statements.some(names), note=note) for note, names in concerned.items()
+    ]
+    return [*map(Paragraph, lines), Paragraph(say("findings.table_note"), note=True)]
+
+
+def _system(result: SystemAnalysis, options: Options, most: int) -> list[Block]:
+    blocks: list[Block] = [statements.answer(result)]
+    if options.probability_only:
+        return [*blocks, *statements.requirement(result)]
+    if result.rare_event is not None and result.constant is None:
+        key = "findings.beside" if result.coherent else "findings.beside_negation"
+        blocks.append(Paragraph(say(key, rare=result.rare_event, upper=result.min_cut_upper_bound)))
+    blocks += statements.requirement(result)
+    facts: list[tuple[str, Cell]] = []
+    if result.constant is None:
+        singles = statements.some(result.single_failures) or say("findings.none")
+        facts.append((say("findings.single_failures"), say("findings.list", names=singles)))
+        facts.append((say("findings.most_important"), _most_important(result)))
+    listed = [("cut_sets", result.cut_sets)]
+    if options.path_sets:
+        listed.append(("path_sets", result.path_sets))
+    facts += [(say(f"findings.minimal_{part}"), _counts(sets)) for part, sets in listed if sets]
+    blocks.append(Facts(facts))
+    for part, sets in listed:
+        # One more row takes no more room than a line that says it is left out.
+        shown = most + 1 if sets and sets.count == most + 1 and options.cut_sets > most else most
+        if sets and sets.listed[:shown]:
+            blocks.append(statements.listing(sets, shown, part))
+            if rest := sets.count - len(sets.listed[:shown]):
+                blocks.append(Paragraph(say("findings.unlisted", n=rest), note=True))
+    parts = [part for part in statements.PARTS if result.missing.get(part) != "negation" or options.path_sets]
+    return [*blocks, *(Paragraph(gap, note=True) for gap in statements.gaps(result, parts))]
+
+
+def _counts(sets: MinimalSets) -> str:
+    orders = [Message("findings.of_order", n=n, order=order) for order, n in sorted(sets.by_order.items())]
+    if len(orders) > _ORDERS:
+        rest = sum(n for _, n in sorted(sets.by_order.items())[_ORDERS - 1 :])
+        orders[_ORDERS - 1 :] = [Message("findings.of_higher_order", n=rest, order=max(sets.by_order))]
+    if len(orders) == 1:
+        return say("findings.one_order", n=sets.count, order=max(sets.by_order))
+    return say("findings.counted", n=sets.count, orders=tuple(orders)) if orders else say("findings.none")
+
+
+def _most_important(result: SystemAnalysis) -> str:
+    measure, ranked = statements.ranking(result)
+    items = [
+        say(
+            "findings.ranked",
+            name=name,
+            value=statements.percent(value) if measure == "criticality" else value,
+        )
+        for name, value in ranked[:_IMPORTANT]
+    ]
+    return say(f"findings.by_{measure}", items=", ".join(items)) if items else ""

@@ -1,0 +1,17 @@
+PHRASES = {
+    "language": "en",
+    "error": "error",
+    "warning": "warning",
+    "more_warnings": "There are {n} more warnings like this. --json and --report list them all.",
+    "contents": "Contents",
+    "unknown_format": "A report cannot be written in this format.",
+    "use_format": "End the name with {formats}, as in {example}.",
+    "is_folder": "This is a folder.",
+    "name_a_file": "Give the name of a file to write.",
+    "no_folder": "The folder {folder} does not exist.",
+    "make_folder": "Create it first, or choose another place.",
+    "no_permission": "There is no permission to write this file.",
+    "close_or_move": "Close it if another program has it open, or choose another place.",
+    "not_written": "The file could not be written: {reason}.",
+    "write_elsewhere": "Choose another name or place.",
+}
