@@ -1,0 +1,109 @@
+"""Analysing a study, and what comes of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from os import PathLike
+
+from ramskit.api.components import ComponentResult, component_results
+from ramskit.api.mirror import Mirror
+from ramskit.api.outputs import check_report_target
+from ramskit.api.study import Source, Study, load
+from ramskit.api.systems import SystemResult, system_results
+from ramskit.errors import InputError, Problem
+from ramskit.model.systems import BlockDiagram, FaultTree
+from ramskit.study.analysis import Options, StudyAnalysis
+from ramskit.words import Message
+
+
+class Result(Mirror):
+    """Everything that a study gives. A method's results are one property here, and so one key of the JSON."""
+
+    def __init__(self, analysis: StudyAnalysis) -> None:
+        self._analysis = analysis
+
+    @property
+    def title(self) -> str:
+        return self._analysis.study.title
+
+    @property
+    def mission_time(self) -> float:
+        """In hours."""
+        return self._analysis.study.mission_time
+
+    @cached_property
+    def components(self) -> Mapping[str, ComponentResult]:
+        return component_results(self._analysis)
+
+    @cached_property
+    def fault_trees(self) -> Mapping[str, SystemResult]:
+        return system_results(self._analysis, FaultTree)
+
+    @cached_property
+    def block_diagrams(self) -> Mapping[str, SystemResult]:
+        return system_results(self._analysis, BlockDiagram)
+
+    @property
+    def requirements_met(self) -> bool:
+        """False if any requirement of the analysed systems is not met."""
+        return self._analysis.requirements_met
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Those from reading and those from computing, so reading this computes everything."""
+        return tuple(map(str, self._analysis.warnings))
+
+    def report(self, path: str | PathLike[str], *, explain: bool = False) -> None:
+        """Write the report, in the format that the extension names. `explain` adds the hand calculation."""
+        from ramskit.report.analysis import full_report
+        from ramskit.report.output import write_report
+
+        check_report_target(path, self._analysis.study)
+        write_report(full_report(self._analysis, explain=explain), path)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result {self.title!r} fault_trees={list(self.fault_trees)}"
+            f" block_diagrams={list(self.block_diagrams)}>"
+        )
+
+    def _repr_html_(self) -> str:
+        from ramskit.api.notebook import as_html
+
+        return as_html(self._analysis)
+
+
+def analyse(
+    study: Study | Source,
+    /,
+    *,
+    only: str | Iterable[str] = (),
+    cut_sets: int = Options.cut_sets,
+    probability_only: bool = False,
+    path_sets: bool = False,
+) -> Result:
+    """Analyse a study, or anything that `load` reads. Each figure is computed when it is first read.
+
+    `only` names the systems to analyse, and `cut_sets` says how many sets to list. `probability_only`
+    leaves out cut sets, path sets and importance. `path_sets` insists on path sets, however many.
+
+    >>> result = analyse({
+    ...     "components": {"A, B, C": {"probability": 0.5}},
+    ...     "fault_trees": {"trip": {"top": "T", "gates": {"T": {"failed": 2, "of": ["A", "B", "C"]}}}},
+    ... })
+    >>> result.fault_trees
+    {'trip': <SystemResult 'trip' probability=0.5>}
+    >>> result.to_dict()["fault_trees"]["trip"]["cut_sets"]["by_order"]
+    {'2': 3}
+    """
+    if not isinstance(cut_sets, int) or cut_sets < 0:
+        raise InputError(Problem(Message("api.not_a_count", value=repr(cut_sets)), item="cut_sets"))
+    options = Options(
+        only=(only,) if isinstance(only, str) else tuple(only),
+        cut_sets=cut_sets,
+        probability_only=probability_only,
+        path_sets=path_sets,
+    )
+    loaded = study if isinstance(study, Study) else load(study)
+    return Result(StudyAnalysis(loaded._model, options))

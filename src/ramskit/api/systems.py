@@ -1,0 +1,133 @@
+"""The results for fault trees and block diagrams."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+
+from ramskit.api.mirror import Mirror
+from ramskit.api.outputs import check_drawing_path
+from ramskit.methods.systems.results import Importance, MinimalSets, Reason
+from ramskit.model.systems import System
+from ramskit.study.analysis import StudyAnalysis
+
+
+class SystemResult(Mirror):
+    """The figures of one fault tree or block diagram. Each is computed when it is first read.
+
+    >>> import ramskit
+    >>> pumps = ramskit.analyse({
+    ...     "components": {"P1, P2": {"probability": 0.1}, "M": {"probability": 0.05}},
+    ...     "block_diagrams": {"pumps": {"series": ["M", {"parallel": ["P1", "P2"]}]}},
+    ... }).block_diagrams["pumps"]
+    >>> round(pumps.probability, 12), pumps.exact
+    (0.0595, True)
+    >>> [cut_set.events for cut_set in pumps.cut_sets.listed]
+    [('M',), ('P1', 'P2')]
+    >>> round(pumps.importance["M"].birnbaum, 12)
+    0.99
+    """
+
+    def __init__(self, analysis: StudyAnalysis, name: str) -> None:
+        self.name = name
+        self._whole = analysis
+        self._analysis = analysis.systems[name]
+
+    @property
+    def probability(self) -> float | None:
+        """Of failure. None without data; the upper bound where `exact` is false."""
+        return self._analysis.probability
+
+    @property
+    def availability(self) -> float | None:
+        """1 - probability."""
+        return self._analysis.availability
+
+    @property
+    def exact(self) -> bool:
+        return self._analysis.exact
+
+    @property
+    def bounds(self) -> tuple[float, float] | None:
+        """The true probability lies between these two."""
+        return self._analysis.bounds
+
+    @property
+    def rare_event(self) -> float | None:
+        """The sum of the minimal cut sets' probabilities."""
+        return self._analysis.rare_event
+
+    @property
+    def min_cut_upper_bound(self) -> float | None:
+        """1 - the product of (1 - each minimal cut set's probability)."""
+        return self._analysis.min_cut_upper_bound
+
+    @property
+    def min_path_lower_bound(self) -> float | None:
+        """The product of (1 - the chance that each minimal path set works)."""
+        return self._analysis.min_path_lower_bound
+
+    @property
+    def single_point_failures(self) -> tuple[str, ...]:
+        """Every component whose failure alone fails the system."""
+        return self._analysis.single_failures
+
+    @property
+    def meets_requirement(self) -> bool | None:
+        """None unless the system has `no_single_failure`."""
+        return self._analysis.meets_requirement
+
+    @property
+    def cut_sets(self) -> MinimalSets | None:
+        """The minimal cut sets: `count`, `by_order`, and the most probable in `listed`."""
+        return self._analysis.cut_sets
+
+    @property
+    def path_sets(self) -> MinimalSets | None:
+        """The minimal path sets, in the same form as `cut_sets`."""
+        return self._analysis.path_sets
+
+    @property
+    def importance(self) -> Mapping[str, Importance] | None:
+        """The measures of each component, the most important first."""
+        return self._analysis.importance
+
+    @property
+    def missing(self) -> Mapping[str, Reason]:
+        """Why `cut_sets`, `path_sets` or `importance` is None."""
+        return self._analysis.missing
+
+    def draw(self, path: str | PathLike[str] | None = None) -> str:
+        """The tree or diagram as SVG, with its exact probabilities. With `path`, it is saved there too."""
+        from ramskit.report.diagrams import draw_whole
+        from ramskit.report.output import write_atomically
+
+        study = self._whole.study
+        if path is not None:
+            check_drawing_path(path, study)
+        known = {name: q for name, q in self._whole.components.items() if q is not None}
+        known.update(self._analysis.gate_probabilities())
+        if self.exact and self.probability is not None:
+            known[self.name] = self.probability
+        svg = draw_whole(study, self._analysis.system, known)
+        if path is not None:
+            write_atomically(path, svg.encode())
+        return svg
+
+    def __repr__(self) -> str:
+        figure = f"probability={self.probability!r}" if self.exact else f"bounds={self.bounds!r}"
+        return f"<SystemResult {self.name!r} {figure}>"
+
+    def _repr_html_(self) -> str:
+        from ramskit.api.notebook import as_html
+
+        return as_html(StudyAnalysis(self._whole.study, replace(self._whole.options, only=(self.name,))))
+
+
+def system_results(analysis: StudyAnalysis, kind: type[System]) -> dict[str, SystemResult]:
+    return {
+        name: SystemResult(analysis, name)
+        for name, each in analysis.systems.items()
+        if isinstance(each.system, kind)
+    }

@@ -1,0 +1,27 @@
+"""`ramskit check`."""
+
+import sys
+
+from ramskit.cli.arguments import Files, Json, expand
+from ramskit.cli.console import complain, print_json, tell
+from ramskit.errors import InputError
+from ramskit.words import say
+
+
+def check(files: Files, as_json: Json = False) -> None:
+    from ramskit.api.study import Study
+    from ramskit.study.loading import load
+
+    try:
+        checked = load(*expand(files))
+    except InputError as error:
+        if as_json:
+            print_json({"valid": False, "errors": list(map(str, error.problems)), "warnings": []})
+        raise
+    study = Study(checked)
+    complain(checked.warnings, "warning")
+    if as_json:
+        print_json({"valid": True, "errors": [], "warnings": study.warnings})
+    else:
+        components, trees, diagrams = map(len, (study.components, study.fault_trees, study.block_diagrams))
+        tell(say("cli.checked", components=components, trees=trees, diagrams=diagrams), sys.stdout)

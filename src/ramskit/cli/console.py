@@ -1,0 +1,61 @@
+"""Standard output, which takes results, and standard error, which takes everything else."""
+
+import io
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Literal, TextIO
+
+from ramskit.errors import Problem
+from ramskit.words import Message
+
+
+def prepare_streams() -> None:
+    """A character that the console lacks is written as its code, so that two names never look alike."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def tell(text: str, stream: TextIO) -> None:
+    print(_printable(text), file=stream, flush=True)
+
+
+def print_json(data: Mapping[str, object], *, one_line: bool = False) -> None:
+    """In ASCII, which reads the same in every encoding."""
+    import json
+
+    sys.set_int_max_str_digits(0)  # a count of cut sets can have more digits than Python allows by default
+    # Indenting is slow, and only of use to a person.
+    indent = 2 if sys.stdout.isatty() and not one_line else None
+    print(json.dumps(data, allow_nan=False, indent=indent), flush=True)
+
+
+def complain(problems: Sequence[Problem], kind: Literal["error", "warning"]) -> None:
+    if problems:
+        from ramskit.report.terminal import show_problems
+
+        show_problems(problems, sys.stderr, kind)
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[Message], None] | None]:
+    """What is being computed, on a line that is wiped afterwards. Only on a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from shutil import get_terminal_size
+
+    width = get_terminal_size().columns - 1
+
+    def show(step: Message | str) -> None:
+        print(f"\r{_printable(str(step)):{width}.{width}}\r", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        show("")
+
+
+def _printable(text: str) -> str:
+    return "".join(each if each.isprintable() else ascii(each)[1:-1] for each in text)

@@ -1,0 +1,41 @@
+"""`ramskit draw`."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from ramskit.cli.arguments import Files, expand
+from ramskit.cli.console import complain, progress_line, tell
+from ramskit.errors import InputError, Place, Problem
+from ramskit.words import Message, say
+
+
+def draw(
+    files: Files,
+    output: Annotated[
+        str, typer.Option("--output", "-o", metavar="OUT.svg", help=say("cli.help_draw_output"))
+    ],
+    only: Annotated[str | None, typer.Option(metavar="NAME", help=say("cli.help_draw_only"))] = None,
+) -> None:
+    from ramskit.api.systems import SystemResult
+    from ramskit.study.analysis import Options, StudyAnalysis
+    from ramskit.study.loading import load
+
+    files = expand(files)
+    study = load(*files)
+    names = list(study.systems)
+    if not names:
+        raise InputError(Problem(Message("cli.nothing_to_draw"), Place(files[0])))
+    options = Options(only=(names[0] if only is None else only,), probability_only=True)
+    with progress_line() as progress:
+        analysis = StudyAnalysis(study, options, progress)
+        name = next(iter(analysis.systems))
+        SystemResult(analysis, name).draw(output)
+
+    warnings = list(study.warnings)
+    if only is None and len(names) > 1:
+        fix = Message("cli.drew_first_fix", other=names[1])
+        warnings.append(Problem(Message("cli.drew_first", count=len(names), name=name), fix=fix))
+    complain(warnings, "warning")
+    tell(say("cli.drawn", name=name, path=output), sys.stdout)

@@ -1,0 +1,72 @@
+"""`ramskit new`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ramskit.cli.console import complain, tell
+from ramskit.errors import InputError, Place, Problem
+from ramskit.words import Message, say
+
+_PACKAGE = Path(__file__).parent.parent
+_SCHEMA = _PACKAGE / "formats" / "study" / "study.schema.json"
+
+app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
+
+
+@app.command("study", help=say("cli.help_new_study"))
+def new_study(
+    output: Annotated[str | None, typer.Argument(metavar="[OUT]", help=say("cli.help_new_output"))] = None,
+    example: Annotated[str | None, typer.Option(metavar="NAME", help=say("cli.help_new_example"))] = None,
+) -> None:
+    source = _PACKAGE / "templates" / "study.yaml" if example is None else _example(example)
+    path = Path(output or source.name)
+    if path.is_dir():
+        path /= source.name
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        fix = Message("cli.not_yaml_fix", name=f"{path.stem}.yaml")
+        raise InputError(Problem(Message("cli.not_yaml"), Place(str(path)), fix=fix))
+
+    # Editors read this line, and then complete and check the study with the schema beside it.
+    _create(path, f"# yaml-language-server: $schema=./{_SCHEMA.name}\n".encode() + source.read_bytes())
+    schema = path.with_name(_SCHEMA.name)
+    if not schema.exists():
+        _create(schema, _SCHEMA.read_bytes())
+    elif schema.read_bytes().splitlines() != _SCHEMA.read_bytes().splitlines():
+        fix = Message("cli.schema_differs_fix")
+        complain([Problem(Message("cli.schema_differs"), Place(str(schema)), fix=fix)], "warning")
+    argument = f'"{path}"' if " " in str(path) else str(path)
+    tell(say("cli.study_written", path=str(path), argument=argument), sys.stdout)
+
+
+def _example(name: str) -> Path:
+    # A wheel holds the examples inside the package; a checkout has them at its top.
+    folder = _PACKAGE / "examples"
+    if not folder.is_dir():
+        folder = _PACKAGE.parent.parent / "examples"
+    examples = {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+    found = examples.get(name.lower().removesuffix(".yaml"))
+    if found is None:
+        fix = Message("cli.no_example_fix", names=tuple(examples))
+        raise InputError(Problem(Message("cli.no_example", name=name), item="--example", fix=fix))
+    return found
+
+
+def _create(path: Path, data: bytes) -> None:
+    """Claims the name first, so that nothing is overwritten, and leaves no half-written file."""
+    from ramskit.report.output import write_atomically
+
+    place = Place(str(path))
+    try:
+        path.touch(exist_ok=False)
+    except FileExistsError:
+        raise InputError(Problem(Message("cli.exists"), place, fix=Message("api.another_name"))) from None
+    except OSError as error:
+        raise InputError(Problem(Message("cli.cannot_write", reason=error.strerror), place)) from None
+    try:
+        write_atomically(path, data)
+    except BaseException:
+        path.unlink()
+        raise
