@@ -1,0 +1,47 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PYTEST_ARGS ?= -n auto --maxprocesses 4
+
+# The install is editable, so only these call for a new one. The folder is here to notice a deleted file.
+BUILD_INPUTS := pyproject.toml CMakeLists.txt kernel $(wildcard kernel/* kernel/*/*)
+
+.PHONY: demo test lint clean
+
+demo: $(VENV)/.installed
+	@mkdir -p build
+	$(BIN)/ramskit analyse examples/pumping.yaml --explain --report build/pumping.html
+	@echo "Open $(CURDIR)/build/pumping.html in a browser."
+
+test: $(VENV)/.installed-dev
+	@$(BIN)/ramskit --version
+	@# A failed build falls back on the twin. Where a compiler works, that must not pass unseen.
+	@if [ "$$RAMSKIT_KERNEL" != python ] \
+	    && echo 'int main() {}' | $(CXX) -x c++ -fsyntax-only - 2>/dev/null \
+	    && ! $(BIN)/python -c 'import ramskit.logic._kernel'; then \
+	  rm -f $(VENV)/.installed-dev; \
+	  echo "There is a C++ compiler, but the kernel did not build. To see why: $(BIN)/pip install -v -e ."; \
+	  echo "To test the Python twin alone: RAMSKIT_KERNEL=python make test"; \
+	  exit 1; \
+	fi
+	$(BIN)/pytest $(PYTEST_ARGS)
+
+lint: $(VENV)/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+clean:
+	rm -rf $(VENV) build dist
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.installed: $(BUILD_INPUTS) | $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	@touch $@
+
+$(VENV)/.installed-dev: $(BUILD_INPUTS) | $(VENV)/pyvenv.cfg
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@touch $@ $(VENV)/.installed
