@@ -2,13 +2,26 @@
 
 from __future__ import annotations
 
-from ramskit.errors import InputError, Problem
+from collections.abc import Mapping
+
+from ramskit.errors import NOWHERE, InputError, Place, Problem
+from ramskit.model.checks import Scope, StructureCheck, section_item
+from ramskit.model.checks_gates import BROKEN
+from ramskit.model.checks_usage import usage_warnings
 from ramskit.model.components import Component
 from ramskit.model.study import YEAR, SourceFile, Study
-from ramskit.model.systems import System
+from ramskit.model.systems import Gate, System
+from ramskit.words import Message
+
+__all__ = ["BROKEN", "StudyBuilder", "defined_twice"]
 
 
 class StudyBuilder:
+    """A reader adds a bad item all the same, so that its name is known and no false errors follow.
+
+    A bad component goes in without data, and `BROKEN` stands for a part of a structure that is bad.
+    """
+
     def __init__(self) -> None:
         self.title = ""
         self.mission_time = YEAR
@@ -17,22 +30,78 @@ class StudyBuilder:
         self.files: list[SourceFile] = []
         self.errors: list[Problem] = []
         self.warnings: list[Problem] = []
+        self.incomplete = False  # some input could not be read, so an unknown name may stand in it
+        self.used: set[str] = set()  # components that something other than a system uses
+        self._mission_place: Place | None = None
+        self._scopes: dict[int, Scope] = {}
+
+    def error(self, message: Message, place: Place, item: str = "", fix: Message | None = None) -> None:
+        self.errors.append(Problem(message, place, item, fix))
+
+    def warn(self, message: Message, place: Place, item: str = "", fix: Message | None = None) -> None:
+        self.warnings.append(Problem(message, place, item, fix))
+
+    def give_up(self, error: InputError) -> None:
+        """Records that a whole source could not be read."""
+        self.errors.extend(error.problems)
+        self.incomplete = True
+
+    def set_mission_time(self, hours: float, place: Place = NOWHERE) -> None:
+        if self._mission_place is None:
+            self.mission_time, self._mission_place = hours, place
+        elif hours != self.mission_time:
+            message = Message("checks.two_mission_times", here=hours, there=self.mission_time)
+            self.error(message, place, "mission_time", _other_place(self._mission_place))
 
     def add_component(self, component: Component) -> None:
-        self.components[component.name] = component
+        if self._is_new(component.name, component.place, f"components.{component.name}"):
+            self.components[component.name] = component
 
-    def add_system(self, system: System) -> None:
-        self.systems[system.name] = system
+    def add_system(self, system: System, top_place: Place | None = None) -> None:
+        item = section_item(system)
+        if self._is_new(system.name, system.place, item):
+            self.systems[system.name] = system
+        self.add_gates(system.gates, f"{item}.gates.")
+        self._scopes[id(system.gates)].systems[system] = top_place or system.place
+
+    def add_gates(self, gates: Mapping[str, Gate], prefix: str = "") -> None:
+        """Gates that several trees will share. They are checked once, even if no tree comes of them."""
+        self._scopes.setdefault(id(gates), Scope(gates, prefix, {}))
 
     def build(self) -> Study:
         """The study, or an `InputError` with every error in it."""
-        if self.errors:
-            raise InputError(self.errors)
+        check = StructureCheck(self.components, self.systems, list(self._scopes.values()), self.incomplete)
+        check.run()
+        if self.errors or check.errors:
+            raise InputError(self._in_reading_order(self.errors + check.errors))
+        warnings = self.warnings + check.warnings + usage_warnings(check, self.used)
         return Study(
             self.title,
             self.mission_time,
             self.components,
             self.systems,
             tuple(self.files),
-            tuple(self.warnings),
+            tuple(self._in_reading_order(warnings)),
         )
+
+    def _is_new(self, name: str, place: Place, item: str) -> bool:
+        first = self.components.get(name) or self.systems.get(name)
+        if first:
+            self.errors.append(defined_twice(name, place, item, first.place))
+        return not first
+
+    def _in_reading_order(self, problems: list[Problem]) -> list[Problem]:
+        order = {file.path: at for at, file in enumerate(self.files)}
+        # Aliases repeat a problem word for word. Messages hash by key alone, so their values are added.
+        distinct = {(p.place, p.item, repr(p.message)): p for p in problems}
+        return sorted(distinct.values(), key=lambda p: (order.get(p.place.file, -1), p.place.line))
+
+
+def defined_twice(name: str, place: Place, item: str, first: Place) -> Problem:
+    return Problem(Message("checks.defined_twice", name=name), place, item, _other_place(first))
+
+
+def _other_place(place: Place) -> Message:
+    return (
+        Message("checks.fix_other_place", place=str(place)) if place.file else Message("checks.fix_keep_one")
+    )

@@ -1,92 +1,95 @@
-"""Reads one or more sources into one study. Well-formed input only, so far."""
-# mypy: ignore-errors
+"""Reads one or more sources into one checked study."""
+
 from __future__ import annotations
 
 import hashlib
+import os
+import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from ramskit.errors import Place
+from ramskit.errors import InputError, Place, Problem
+from ramskit.formats.text import decode, read_bytes
 from ramskit.model.builder import StudyBuilder
-from ramskit.model.components import Component, OnDemand, Repaired, State, Unrepaired
 from ramskit.model.study import SourceFile, Study
-from ramskit.model.systems import BlockDiagram, FaultTree, Gate, Network, nested
+from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.formats.openpsa.model import OpenPsaModel
+
+Source = str | os.PathLike[str] | Mapping[str, Any]
+
+_STUDY = (".yaml", ".yml", ".json")
+_OPEN_PSA = (".xml", ".opsa")
+_NOT_READ = (".dft", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".docx", ".pdf", ".html", ".svg")
 
 
-def load(*sources) -> Study:
-    b = StudyBuilder()
+def load(*sources: Source) -> Study:
+    """The one study in these files and mappings, or an `InputError` with every error in them.
+
+    >>> study = load({"components": {"A, B": None}}, {"block_diagrams": {"s": {"series": ["A", "B"]}}})
+    >>> list(study.components), list(study.systems)
+    (['A', 'B'], ['s'])
+    """
+    if not sources:
+        raise InputError(Problem(Message("files.no_source")))
+    loader = _Loader()
     for source in sources:
+        try:
+            loader.read(source)
+        except InputError as error:
+            loader.builder.give_up(error)
+    return loader.finish()
+
+
+class _Loader:
+    """Imports each format when it is met, since start-up is most of the time that a small study takes."""
+
+    def __init__(self) -> None:
+        self.builder = StudyBuilder()
+        self._paths: set[str] = set()
+        self._open_psa: OpenPsaModel | None = None
+
+    def read(self, source: object) -> None:
         if isinstance(source, Mapping):
-            _study(source, b)
-            continue
-        data = Path(source).read_bytes()
-        b.files.append(SourceFile(str(source), hashlib.sha256(data).hexdigest()))
-        if str(source).endswith(".xml"):
-            _xml(data, str(source), b)
+            from ramskit.formats.study.nodes import from_python
+            from ramskit.formats.study.sections import read_study
+
+            read_study(from_python(source), "", self.builder)
+        elif isinstance(source, str) and "\n" in source:
+            raise InputError(Problem(Message("files.text_as_path")))
+        elif isinstance(source, str | os.PathLike):
+            self._read_file(os.fsdecode(source))
         else:
-            from ruamel.yaml import YAML
+            raise InputError(Problem(Message("files.not_a_source", kind=type(source).__name__)))
 
-            _study(YAML(typ="safe").load(data), b)
-    return b.build()
+    def finish(self) -> Study:
+        if self._open_psa:
+            self._open_psa.finish()
+        return self.builder.build()
 
+    def _read_file(self, file: str) -> None:
+        data = read_bytes(file)
+        path = os.path.normcase(os.path.realpath(file))
+        if path in self._paths:
+            self.builder.warn(Message("files.given_twice"), Place(file))
+            return
+        self._paths.add(path)
+        self.builder.files.append(SourceFile(file, hashlib.sha256(data).hexdigest()))
+        extension = Path(file).suffix.lower()
+        if extension in _NOT_READ:
+            message = Message("files.other_format", extension=extension)
+            raise InputError(Problem(message, Place(file), fix=Message("files.fix_other_format")))
+        text, warnings = decode(data, file)
+        self.builder.warnings += warnings
+        if extension in _OPEN_PSA or (extension not in _STUDY and re.match(r"\s*<[^<]", text)):
+            from ramskit.formats.openpsa.model import OpenPsaModel
 
-def _hours(v):
-    n, _, u = str(v).partition(" ")
-    return float(n) * {"": 1, "h": 1, "d": 24, "y": 8760}[u[:1]]
+            self._open_psa = self._open_psa or OpenPsaModel(self.builder)
+            self._open_psa.read(text, file)
+        else:
+            from ramskit.formats.study.sections import read_study
+            from ramskit.formats.study.syntax import parse
 
-
-def _node(n):
-    if not isinstance(n, Mapping):
-        return str(n)
-    label = n.get("label", "")
-    if "links" in n:
-        return Network(tuple((a, z) for a, zs in n["links"].items() for z in zs), label)
-    if "of" in n:
-        k = n["failed"] if "failed" in n else len(n["of"]) - n["working"] + 1
-        return Gate("vote", tuple(map(_node, n["of"])), k, "working" in n, label)
-    key = next(k for k in ("and", "or", "not", "xor", "series", "parallel") if k in n)
-    items = n[key] if isinstance(n[key], list) else [n[key]]
-    return Gate({"series": "or", "parallel": "and"}.get(key, key), tuple(map(_node, items)), label=label)
-
-
-def _study(d, b):
-    b.title = d.get("title", "")
-    b.mission_time = _hours(d.get("mission_time", 8760))
-    for names, c in d.get("components", {}).items():
-        c, f = c or {}, None
-        if "probability" in c:
-            f = OnDemand(c["probability"])
-        elif "state" in c:
-            f = State(c["state"] == "failed")
-        elif "rate" in c or "mttf" in c:
-            rate = float(c["rate"]) if "rate" in c else 1 / _hours(c["mttf"])
-            f = Repaired(rate, _hours(c["mdt"])) if "mdt" in c else Unrepaired(rate)
-        for name in names.split(","):
-            b.add_component(Component(name.strip(), f, c.get("label", "")))
-    for section in ("fault_trees", "block_diagrams"):
-        for name, t in d.get(section, {}).items():
-            about = {k: t[k] for k in ("label", "what", "where", "when", "no_single_failure") if k in t}
-            about["excludes"] = tuple(t.get("excludes", ()))
-            if section == "fault_trees":
-                b.add_system(FaultTree(name, t["top"], {k: _node(g) for k, g in t["gates"].items()}, **about))
-            else:
-                b.add_system(BlockDiagram(name, _node(t), **about))
-
-
-def _xml(data, file, b):
-    from lxml import etree
-
-    def formula(e):
-        if e.get("name"):
-            return e.get("name")
-        kind = "vote" if e.tag == "atleast" else e.tag
-        return Gate(kind, tuple(map(formula, e)), int(e.get("min", 0)), place=Place(file, e.sourceline))
-
-    root = etree.fromstring(data, etree.XMLParser(resolve_entities=False))
-    gates = {g.get("name"): formula(g[-1]) for g in root.iter("define-gate")}
-    used = {n for g in gates.values() for n in nested(g) if isinstance(n, str)}
-    for e in root.iter("define-basic-event"):
-        b.add_component(Component(e.get("name"), OnDemand(float(e[-1].get("value")))))
-    for name in gates:
-        if name not in used:
-            b.add_system(FaultTree(name, name, gates))
+            read_study(parse(text, file), file, self.builder)

@@ -1,0 +1,101 @@
+"""The kinds of value that a key can have."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+
+from ramskit import units
+from ramskit.errors import InputError, Problem
+from ramskit.formats.study.nodes import Pairs, Scalar, Value, is_null
+from ramskit.formats.study.reader import Kind, Schema, listed
+from ramskit.words import Message
+
+# An editor takes `101` for a number and `true` for a flag, but here they are names like any other.
+ANY_TEXT: Schema = {"type": ["string", "number", "boolean"]}
+
+_UNCERTAIN = ("lognormal", "gamma", "beta", "uniform", "normal")
+
+
+def refusal(key: str, fix: str | None = None, **values: object) -> InputError:
+    advice = Message(f"study_file.{fix}", **values) if fix else None
+    return InputError(Problem(Message(f"study_file.{key}", **values), fix=advice))
+
+
+def typed(node: Value) -> str:
+    """The text of a single value that must be given."""
+    if not isinstance(node, Scalar):
+        raise refusal("expected_value")
+    if not node.text.strip():
+        raise refusal("no_value", "fix_no_value")
+    return node.text.strip()
+
+
+def named(each: Schema) -> Kind:
+    """A section whose keys are the user's names."""
+    return Kind({"type": ["object", "null"], "additionalProperties": each})
+
+
+def one_or_more(each: Schema) -> Schema:
+    return {"anyOf": [{"type": "array", "items": each, "minItems": 1}, each]}
+
+
+def choice(*words: str) -> Kind:
+    def read(node: Value) -> str:
+        text = typed(node)
+        if text.lower() not in words:
+            raise refusal("not_a_choice", "fix_choice", text=text, words=words)
+        return text.lower()
+
+    return Kind({"enum": list(words)}, read)
+
+
+def _text(node: Value) -> str:
+    if not isinstance(node, Scalar):
+        raise refusal("expected_text", "fix_text")
+    return "" if is_null(node) else node.text.strip()
+
+
+def _flag(node: Value) -> bool:
+    text = typed(node)
+    if text.lower() not in ("true", "yes", "on", "false", "no", "off"):
+        raise refusal("not_a_choice", "fix_choice", text=text, words=("true", "false"))
+    return text.lower() in ("true", "yes", "on")
+
+
+def _whole(node: Value) -> int:
+    text = typed(node)
+    if not re.fullmatch(r"[-+]?[0-9]{1,18}(\.0)?", text):
+        raise refusal("not_whole", text=text)
+    return int(text.removesuffix(".0"))
+
+
+def _quantity(parse: Callable[[str], float], limits: Schema, *examples: str) -> Kind:
+    def read(node: Value) -> float:
+        if isinstance(node, Pairs) and any(key.text in _UNCERTAIN for key, _ in node.pairs):
+            raise refusal("uncertain", "fix_uncertain")
+        value = parse(typed(node))
+        if value == 0 and "exclusiveMinimum" in limits:
+            raise refusal("zero")
+        return value
+
+    schema = {
+        "type": ["number", "string"],
+        **limits,
+        "pattern": r"^\s*\+?\.?[0-9]",
+        "examples": list(examples),
+    }
+    return Kind(schema, read)
+
+
+TEXT = Kind({"type": [*ANY_TEXT["type"], "null"]}, _text)
+TEXTS = Kind(
+    {"type": [*ANY_TEXT["type"], "null", "array"], "items": ANY_TEXT},
+    lambda node: tuple(filter(None, map(_text, listed(node)))),
+)
+FLAG = Kind({"type": "boolean"}, _flag)
+COUNT = Kind({"type": "integer", "minimum": 1}, _whole)
+DURATION = _quantity(units.parse_duration, {"minimum": 0}, "16 h", "2 days")
+POSITIVE_DURATION = _quantity(units.parse_duration, {"exclusiveMinimum": 0}, "1460 h", "2 years")
+RATE = _quantity(units.parse_rate, {"minimum": 0}, "1e-5 /h", "0.1 /year", "250 FIT")
+PROBABILITY = _quantity(units.parse_probability, {"minimum": 0, "maximum": 1}, "5 %")

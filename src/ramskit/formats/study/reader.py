@@ -1,0 +1,195 @@
+"""Tables of keys, and the reading of nodes by them. The JSON Schema comes from the same tables."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from ramskit.errors import InputError, Place
+from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value, is_blank, is_null
+from ramskit.model.builder import BROKEN, StudyBuilder
+from ramskit.model.suggestions import closest
+from ramskit.units import comma_in_number
+from ramskit.words import Message
+
+Schema = dict[str, Any]
+
+
+class Kind(NamedTuple):
+    """A kind of value. `read` raises an `InputError`; without it, the section gets the node itself."""
+
+    schema: Schema
+    read: Callable[[Value], Any] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The keys of one kind of item. Each is described by the phrase `schema.<key>`."""
+
+    name: str
+    keys: Mapping[str, Kind]
+    planned: tuple[str, ...] = ()  # keys of the format that this version cannot compute with
+    advice: Mapping[str, str] = field(default_factory=dict)  # for wrong keys that are no slips of the finger
+    rules: Schema = field(default_factory=dict)  # what the schema can say of the keys together
+
+    @property
+    def schema(self) -> Schema:
+        return {"$ref": f"#/definitions/{self.name}"}
+
+
+class Fields(dict[str, Any]):
+    """The good values of one item. If it is not `sound`, an error has been reported."""
+
+    __slots__ = ("lines", "sound")
+
+    def __init__(self) -> None:
+        self.lines: dict[str, int] = {}  # of every known key that was given, whether good or bad
+        self.sound = True
+
+
+def name_of(text: str) -> str:
+    """A name in the one form that Unicode has for what looks the same."""
+    return text.strip() if text.isascii() else unicodedata.normalize("NFC", text.strip())
+
+
+class Reader:
+    """Reads the nodes of one source, and reports to the builder."""
+
+    def __init__(self, builder: StudyBuilder, file: str) -> None:
+        self.builder = builder
+        self.file = file
+
+    def place(self, line: int) -> Place:
+        return Place(self.file, line)
+
+    def error(
+        self, key: str, line: int, item: str, fix: str | Message | None = None, **values: object
+    ) -> None:
+        advice = Message(f"study_file.{fix}", **values) if isinstance(fix, str) else fix
+        self.builder.error(Message(f"study_file.{key}", **values), self.place(line), item, advice)
+
+    def name(self, node: Value, item: str) -> str:
+        if not isinstance(node, Scalar):
+            self.error("expected_name", node.line, item)
+            return BROKEN
+        name = name_of(node.text)
+        if not name:
+            self.error("empty_name", node.line, item)
+        return name
+
+    def entries(self, node: Value, item: str) -> list[tuple[Scalar, Value]]:
+        """The pairs of a section whose keys are the user's names."""
+        if isinstance(node, Pairs):
+            return node.pairs
+        if not is_null(node):
+            self.error("expected_entries", node.line, item, "fix_entries")
+            self.builder.incomplete = True
+        return []
+
+    def names_in(self, key: Scalar, item: str) -> list[str]:
+        """The names in a key such as `P1, P2`."""
+        names = [name_of(part) for part in key.text.split(",")]
+        if not all(names):
+            self.error("empty_name", key.line, item)
+        return [name for name in names if name]
+
+    def fields(self, node: Value, table: Table, item: str) -> Fields:
+        fields = Fields()
+        before = len(self.builder.errors)
+        if isinstance(node, Pairs):
+            for key, value in self._whole_pairs(node, table, item, fields):
+                self._field(key, value, table, item, fields, node)
+        elif not is_null(node):
+            self.error("expected_keys", node.line, item, f"example_{table.name}")
+        fields.sound = len(self.builder.errors) == before
+        return fields
+
+    def _whole_pairs(
+        self, node: Pairs, table: Table, item: str, fields: Fields
+    ) -> Iterator[tuple[Scalar, Value]]:
+        """Leaves out a value that a comma has cut in pieces: inside braces, the rest become bare keys."""
+        pairs, at = node.pairs, 0
+        while at < len(pairs):
+            (key, value), start = pairs[at], at + 1
+            at = start
+            if node.braces and isinstance(value, Scalar) and value.text and key.text in table.keys:
+                while at < len(pairs) and is_blank(pairs[at][1]) and not _is_key(pairs[at][0], table):
+                    at += 1
+            if at == start or not isinstance(value, Scalar):
+                yield key, value
+                continue
+            fields.lines[key.text] = key.line
+            pieces = [value.text, *(piece.text for piece, _ in pairs[start:at])]
+            kind, path = table.keys[key.text], _path(item, key.text)
+            if kind.read is None:
+                self.error("cut_by_comma", key.line, path, "fix_brackets", text=", ".join(pieces))
+            elif key.text not in _PROSE and re.search(r"\d,\d", ",".join(pieces)):
+                self._report(comma_in_number(",".join(pieces)), key.line, path)
+            else:
+                self.error("cut_by_comma", key.line, path, "fix_quotes", text=", ".join(pieces))
+
+    def _field(self, key: Scalar, value: Value, table: Table, item: str, fields: Fields, node: Pairs) -> None:
+        name = key.text
+        if name not in table.keys:
+            meant = self._unknown_key(key, table, item)
+            # Read on inside a misspelt section, so that its names are known and its errors are found.
+            if meant and table.keys[meant].read is None and all(k.text != meant for k, _ in node.pairs):
+                fields[meant], fields.lines[meant] = value, key.line
+            elif (
+                isinstance(value, Pairs)
+                and name not in table.planned
+                and table.name in ("study", "fault_tree")
+            ):
+                self.builder.incomplete = True
+            return
+        read = table.keys[name].read
+        if name in fields.lines:
+            self.error(
+                "key_twice", key.line, _path(item, name), "fix_key_twice", first=str(fields.lines[name])
+            )
+            if isinstance(value, Pairs) and isinstance(first := fields.get(name), Pairs):
+                fields[name] = Pairs(first.pairs + value.pairs, first.line)
+            return
+        fields.lines[name] = key.line
+        try:
+            fields[name] = read(value) if read else value
+        except InputError as error:
+            self._report(error, key.line, _path(item, name))
+
+    def _unknown_key(self, key: Scalar, table: Table, item: str) -> str | None:
+        name, path = key.text, _path(item, key.text)
+        if name in table.planned:
+            self.error("planned", key.line, path, "fix_planned", name=name)
+            return None
+        meant, fix = None, Message("study_file.fix_keys", keys=tuple(table.keys))
+        if name.lower() in table.advice:
+            fix = Message(f"study_file.{table.advice[name.lower()]}")
+        elif (word := re.split(r"[:= ]", name)[0]) in table.keys:
+            fix = Message("study_file.fix_space", name=word)
+        elif meant := closest(name, table.keys):
+            fix = Message("checks.did_you_mean", name=meant)
+        self.error("unknown_key", key.line, path, fix, name=name)
+        return meant
+
+    def _report(self, error: InputError, line: int, item: str) -> None:
+        for problem in error.problems:
+            self.builder.error(problem.message, self.place(line), item, problem.fix)
+
+
+def listed(node: Value) -> list[Value]:
+    """The items of a list. One item needs no brackets."""
+    return node.items if isinstance(node, Items) else [] if is_blank(node) else [node]
+
+
+_PROSE = ("title", "label", "what", "where", "when", "excludes")
+
+
+def _is_key(key: Scalar, table: Table) -> bool:
+    return re.split(r"[:=]| [0-9=]", key.text)[0] in table.keys
+
+
+def _path(item: str, key: str) -> str:
+    return f"{item}.{key}" if item else key

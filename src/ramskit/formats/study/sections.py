@@ -1,0 +1,72 @@
+"""The top level of a study. A new section is a module with its tables, and a line in `SECTIONS`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ramskit.formats.study import components, kinds, structure, systems
+from ramskit.formats.study.nodes import Pairs, Scalar, Value
+from ramskit.formats.study.reader import Kind, Reader, Table
+from ramskit.model.builder import StudyBuilder
+
+FORMAT = 1
+
+
+class Section(NamedTuple):
+    kind: Kind
+    read: Callable[[Reader, Value], None]
+    tables: tuple[Table, ...]  # those that its schema refers to
+
+
+SECTIONS = {
+    "components": Section(components.SECTION, components.read_components, (components.COMPONENT,)),
+    "fault_trees": Section(systems.TREES, systems.read_fault_trees, (systems.FAULT_TREE, structure.GATE)),
+    "block_diagrams": Section(
+        systems.DIAGRAMS, systems.read_block_diagrams, (systems.BLOCK_DIAGRAM, structure.BLOCK)
+    ),
+}
+
+STUDY = Table(
+    "study",
+    {
+        "format": kinds.COUNT._replace(schema={"type": "integer", "minimum": 1, "maximum": FORMAT}),
+        "title": kinds.TEXT,
+        "mission_time": kinds.POSITIVE_DURATION,
+        **{key: section.kind for key, section in SECTIONS.items()},
+    },
+    planned=(
+        *("parameters", "common_cause", "safety_functions", "event_trees"),
+        *("maintenance", "worksheets", "risk_matrix"),
+    ),
+)
+
+
+def read_study(root: Value, file: str, builder: StudyBuilder) -> None:
+    reader = Reader(builder, file)
+    if not isinstance(root, Pairs):
+        reader.error("not_a_study", root.line, "", "example_study")
+        builder.incomplete = True
+        return
+    if _is_newer(reader, root):
+        builder.incomplete = True
+        return
+    fields = reader.fields(root, STUDY, "")
+    if fields.get("format", FORMAT) < 1:
+        reader.error("no_such_format", fields.lines["format"], "format", "fix_format", known=FORMAT)
+    builder.title = builder.title or fields.get("title", "")
+    if "mission_time" in fields:
+        builder.set_mission_time(fields["mission_time"], reader.place(fields.lines["mission_time"]))
+    for key, node in fields.items():
+        if key in SECTIONS:
+            SECTIONS[key].read(reader, node)
+
+
+def _is_newer(reader: Reader, root: Pairs) -> bool:
+    """Looked at first, since the keys of a newer format would all be reported as slips."""
+    for key, node in root.pairs:
+        text = node.text if key.text == "format" and isinstance(node, Scalar) else ""
+        if text.replace(".", "", 1).isdecimal() and float(text) > FORMAT:
+            reader.error("newer_format", key.line, "format", "fix_newer_format", text=text, known=FORMAT)
+            return True
+    return False

@@ -1,0 +1,172 @@
+"""Gates, blocks, votes and networks, nested to any depth."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Generator
+
+from ramskit.formats.study import kinds
+from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value
+from ramskit.formats.study.reader import Fields, Kind, Reader, Schema, Table, listed
+from ramskit.model import systems
+from ramskit.model.builder import BROKEN
+from ramskit.model.systems import Gate, Network, Node
+
+_VOTES = ("failed", "working", "vote")
+_LOGIC: dict[str, systems.Kind] = {
+    "and": "and",
+    "or": "or",
+    "not": "not",
+    "xor": "xor",
+    "series": "or",
+    "parallel": "and",
+}
+_CONNECTIVES = {*_LOGIC, *_VOTES, "links"}
+
+
+def _vote(node: Value) -> tuple[int, int, bool]:
+    """k, n, and whether k counts those that work."""
+    text = kinds.typed(node)
+    match = re.fullmatch(r"([0-9]{1,9}) ?oo ?([0-9]{1,9})(?: ?: ?([FG]))?", text, re.IGNORECASE)
+    if not match:
+        raise kinds.refusal("not_a_vote", "advice_vote", text=text)
+    if not match[3]:
+        raise kinds.refusal("bare_vote", "fix_bare_vote", text=text, k=match[1], n=match[2])
+    return int(match[1]), int(match[2]), match[3].upper() == "G"
+
+
+def _table(name: str, lists: tuple[str, ...], others: dict[str, Kind], wrong: dict[str, str]) -> Table:
+    inputs = Kind(kinds.one_or_more(name_or(name)))
+    keys = {
+        "label": kinds.TEXT,
+        **dict.fromkeys(lists, inputs),
+        **others,
+        "failed": kinds.COUNT,
+        "working": kinds.COUNT,
+        "vote": Kind({"type": "string", "pattern": "^[0-9]+ ?oo ?[0-9]+ ?: ?[FGfg]$"}, _vote),
+        "of": inputs,
+    }
+    rules = {
+        "oneOf": [{"required": [key]} for key in keys if key in _CONNECTIVES],
+        "dependencies": {key: ["of"] for key in _VOTES},
+    }
+    advice = wrong | dict.fromkeys(("atleast", "at_least", "k", "min", "koon"), "advice_vote")
+    planned = ("standby", "switch_failure") if name == "block" else ()
+    return Table(name, keys, planned, advice, rules)
+
+
+def name_or(table: str) -> Schema:
+    return {"anyOf": [kinds.ANY_TEXT, {"$ref": f"#/definitions/{table}"}]}
+
+
+GATE = _table(
+    "gate",
+    ("and", "or", "not", "xor"),
+    {},
+    dict.fromkeys(("series", "parallel", "links", "type", "inputs"), "advice_gate"),
+)
+BLOCK = _table(
+    "block",
+    ("series", "parallel"),
+    {"links": kinds.named(kinds.one_or_more(kinds.ANY_TEXT))},
+    dict.fromkeys(("and", "or", "not", "xor", "top", "gates"), "advice_block"),
+)
+
+
+def read_node(reader: Reader, node: Value, table: Table, item: str, line: int) -> Node:
+    """A name, or a gate or block with all that is written inside it."""
+    if isinstance(node, Scalar):
+        return reader.name(node, item)
+    return read_structure(reader, reader.fields(node, table, item), table, item, line)
+
+
+def read_structure(reader: Reader, fields: Fields, table: Table, item: str, line: int) -> Node:
+    # Each level is a generator that yields a nested node and is sent its result: recursion without the stack.
+    levels = [_level(reader, fields, table, item, line)]
+    result: Node | None = None
+    while True:
+        try:
+            inner = next(levels[-1]) if result is None else levels[-1].send(result)
+        except StopIteration as finished:
+            levels.pop()
+            done: Node = finished.value
+            if not levels:
+                return done
+            result = done
+        else:
+            levels.append(_level(reader, reader.fields(inner, table, item), table, item, inner.line))
+            result = None
+
+
+def _level(
+    reader: Reader, fields: Fields, table: Table, item: str, line: int
+) -> Generator[Value, Node, Node]:
+    key = _connective(reader, fields, table, item, line)
+    label, place = fields.get("label", ""), reader.place(line)
+    if key == "links":
+        return _network(reader, fields[key], label, item, fields.lines[key])
+    # The inputs of a bad gate are read too, since they may hold errors of their own.
+    written = [node for each in fields if each in _LOGIC or each == "of" for node in listed(fields[each])]
+    inputs: list[Node] = []
+    for node in written:
+        if isinstance(node, Items):
+            reader.error("list_in_list", node.line, item, f"example_{table.name}")
+            inputs.append(BROKEN)
+        else:
+            inputs.append(reader.name(node, item) if isinstance(node, Scalar) else (yield node))
+    lines = tuple(node.line for node in written)
+
+    if key in _VOTES:
+        k, n, working = fields[key] if key == "vote" else (fields[key], len(inputs), key == "working")
+        if n == len(inputs):
+            return Gate("vote", tuple(inputs), n - k + 1 if working else k, working, label, place, lines)
+        reader.error("vote_count", fields.lines[key], f"{item}.vote", n=n, listed=len(inputs))
+    elif key == "xor" and len(inputs) > 2:
+        reader.error("xor_many", fields.lines[key], f"{item}.xor", "fix_xor_many", n=len(inputs))
+    elif key:
+        return Gate(_LOGIC[key], tuple(inputs), 0, False, label, place, lines)
+    return Gate("or", (*inputs, BROKEN), place=place, lines=(*lines, line))
+
+
+def _connective(reader: Reader, fields: Fields, table: Table, item: str, line: int) -> str | None:
+    """The one key that says what the node is, if that key is good."""
+    keys = tuple(key for key in fields.lines if key in _CONNECTIVES)
+    if len(keys) > 1:
+        reader.error("exclusive", fields.lines[keys[1]], item, "fix_nest", keys=keys)
+    elif not keys:
+        if fields.sound:
+            reader.error(
+                f"no_{table.name}", line, item, "advice_vote" if "of" in fields else f"advice_{table.name}"
+            )
+    elif keys[0] in _VOTES and "of" not in fields:
+        if fields.sound:
+            reader.error("vote_without_of", line, item, "advice_vote")
+    elif keys[0] not in _VOTES and "of" in fields:
+        reader.error("of_without_vote", fields.lines["of"], item, "advice_vote")
+    elif keys[0] in fields:
+        return keys[0]
+    return None
+
+
+def _network(reader: Reader, node: Value, label: str, item: str, line: int) -> Node:
+    item += ".links"
+    if not isinstance(node, Pairs):
+        reader.error("expected_keys", node.line, item, "example_links")
+        return BROKEN
+    before = len(reader.builder.errors)
+    links: dict[tuple[str, str], int] = {}
+    given: dict[str, int] = {}
+    for key, ends in node.pairs:
+        if key.text in given:
+            reader.error(
+                "key_twice", key.line, f"{item}.{key.text}", "fix_key_twice", first=str(given[key.text])
+            )
+        given[key.text] = key.line
+        if not listed(ends):
+            reader.error("no_links", key.line, item, "example_links", name=key.text)
+        for start in reader.names_in(key, item):
+            for end in listed(ends):
+                links.setdefault((start, reader.name(end, item)), end.line)
+    if len(reader.builder.errors) > before:
+        links[BROKEN, systems.SINK] = line
+    return Network(tuple(links), label, reader.place(line), tuple(links.values()))

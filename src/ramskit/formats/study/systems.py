@@ -1,0 +1,90 @@
+"""The `fault_trees` and `block_diagrams` sections."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from ramskit.formats.study import kinds
+from ramskit.formats.study.nodes import Value, is_blank
+from ramskit.formats.study.reader import Fields, Kind, Reader, Table
+from ramskit.formats.study.structure import BLOCK, GATE, name_or, read_node, read_structure
+from ramskit.model.builder import BROKEN, defined_twice
+from ramskit.model.checks_gates import some
+from ramskit.model.systems import BlockDiagram, FaultTree, Gate, Node, nested
+
+_ABOUT = {
+    **dict.fromkeys(("label", "what", "where", "when"), kinds.TEXT),
+    "excludes": kinds.TEXTS,
+    "no_single_failure": kinds.FLAG,
+}
+
+FAULT_TREE = Table(
+    "fault_tree",
+    {**_ABOUT, "top": Kind(name_or("gate")), "gates": kinds.named(name_or("gate"))},
+    advice=dict.fromkeys(
+        ("and", "or", "not", "xor", "failed", "working", "vote", "of"), "example_fault_tree"
+    ),
+    rules={"anyOf": [{"required": ["top"]}, {"required": ["gates"]}]},
+)
+BLOCK_DIAGRAM = replace(BLOCK, name="block_diagram", keys={**_ABOUT, **BLOCK.keys})
+
+TREES = kinds.named(FAULT_TREE.schema)
+DIAGRAMS = kinds.named(BLOCK_DIAGRAM.schema)
+
+
+def read_fault_trees(reader: Reader, section: Value) -> None:
+    for key, node in reader.entries(section, "fault_trees"):
+        name = reader.name(key, "fault_trees")
+        item = f"fault_trees.{name}"
+        fields = reader.fields(node, FAULT_TREE, item)
+        before = len(reader.builder.errors)
+        gates = _gates(reader, fields["gates"], f"{item}.gates") if "gates" in fields else {}
+        fields.sound &= len(reader.builder.errors) == before
+        top = _top(reader, fields, gates, item, key.line)
+        tree = FaultTree(name, top, gates, place=reader.place(key.line), **_about(fields))
+        reader.builder.add_system(tree, reader.place(fields.lines.get("top", key.line)))
+
+
+def read_block_diagrams(reader: Reader, section: Value) -> None:
+    for key, node in reader.entries(section, "block_diagrams"):
+        name = reader.name(key, "block_diagrams")
+        item = f"block_diagrams.{name}"
+        fields = reader.fields(node, BLOCK_DIAGRAM, item)
+        about = _about(fields)
+        fields.pop("label", None)  # it is the diagram's, not that of its outermost block
+        top = read_structure(reader, fields, BLOCK, item, key.line)
+        reader.builder.add_system(BlockDiagram(name, top, place=reader.place(key.line), **about))
+
+
+def _about(fields: Fields) -> dict[str, Any]:
+    return {key: fields[key] for key in _ABOUT if key in fields}
+
+
+def _gates(reader: Reader, section: Value, path: str) -> dict[str, Gate]:
+    gates: dict[str, Gate] = {}
+    for key, value in reader.entries(section, path):
+        name = reader.name(key, path)
+        item, place = f"{path}.{name}", reader.place(key.line)
+        if is_blank(value):
+            reader.error("no_gate", key.line, item, "advice_gate")
+        node = BROKEN if is_blank(value) else read_node(reader, value, GATE, item, key.line)
+        if name in gates:
+            reader.builder.errors.append(defined_twice(name, place, item, gates[name].place))
+        elif name:
+            gates[name] = node if isinstance(node, Gate) else Gate("or", (node,), place=place)
+    return gates
+
+
+def _top(reader: Reader, fields: Fields, gates: dict[str, Gate], item: str, line: int) -> Node:
+    if "top" in fields:
+        return read_node(reader, fields["top"], GATE, f"{item}.top", fields.lines["top"])
+    used = {node for gate in gates.values() for node in nested(gate) if isinstance(node, str)}
+    unused = [name for name in gates if name not in used]
+    if len(unused) == 1:
+        return unused[0]
+    if fields.sound and not gates:
+        reader.error("no_tree", line, item, "example_fault_tree")
+    elif fields.sound and unused:
+        reader.error("which_top", line, item, "fix_which_top", names=some(unused), name=unused[0])
+    return BROKEN  # where every gate is used there is a loop, which the builder shows

@@ -1,0 +1,108 @@
+"""The one place where a file becomes text, however it was saved."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from ramskit.errors import InputError, Place, Problem
+from ramskit.words import Message
+
+# UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+_BINARY = (b"PK\x03\x04", b"%PDF-", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"{\\rtf")
+
+
+class Text(NamedTuple):
+    """A file's content, with "\\n" at the end of each line."""
+
+    content: str
+    warnings: tuple[Problem, ...] = ()
+
+
+def read_bytes(file: str) -> bytes:
+    """The bytes of a file, or an `InputError` that says why there are none."""
+    path = Path(file)
+    try:
+        if path.is_dir():
+            raise _refusal(file, "directory", Message("files.fix_directory"))
+        return path.read_bytes()
+    except (FileNotFoundError, NotADirectoryError):
+        raise _refusal(file, "missing", _similar_file(path)) from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise _refusal(file, "unreadable", Message("files.fix_unreadable"), reason=reason) from None
+
+
+def decode(data: bytes, file: str) -> Text:
+    """The text in `data`. A guess at the encoding comes with a warning."""
+    if data.startswith(_BINARY):
+        raise _refusal(file, "binary", Message("files.fix_save"))
+    warnings: tuple[Problem, ...] = ()
+    marked = _marked_encoding(data)
+    try:
+        content = data.decode(marked or "utf-8") if marked else _declared_or_utf8(data)
+    except UnicodeDecodeError as error:
+        if b"\0" in data and not marked:
+            raise _refusal(file, "binary", Message("files.fix_save")) from None
+        place = Place(file, data.count(b"\n", 0, error.start) + 1)
+        content = data.decode("cp1252", "replace")
+        # Letters in UTF-8 beside others that are not: any one reading would garble some names.
+        if marked or "\ufffd" in content or re.search(rb"\xc3[\x80-\xbf]", data):
+            raise InputError(
+                Problem(Message("files.encoding"), place, "", Message("files.fix_save"))
+            ) from None
+        warnings = (Problem(Message("files.code_page"), place, "", Message("files.fix_code_page")),)
+    content = content.lstrip("\ufeff").rstrip("\x1a")
+    if "\0" in content:
+        raise _refusal(file, "binary", Message("files.fix_save"))
+    if not content.strip():
+        raise _refusal(file, "empty", Message("files.fix_empty"))
+    return Text(re.sub(r"\r\r\n|\r\n?", "\n", content) if "\r" in content else content, warnings)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero in every other byte.
+    even, odd = data[0:200:2], data[1:200:2]
+    for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2 and 0 not in letters:
+            return encoding
+    return None
+
+
+def _declared_or_utf8(data: bytes) -> str:
+    declared = _DECLARED.match(data)
+    # A declaration that is legible as ASCII is wrong to say UTF-16, as .NET's often do.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        try:
+            return data.decode(declared[1].decode())
+        except (LookupError, UnicodeError):
+            pass
+    return data.decode("utf-8")
+
+
+def _similar_file(path: Path) -> Message | None:
+    from difflib import get_close_matches
+
+    try:
+        names = [entry.name for entry in path.parent.iterdir()]
+    except OSError:
+        return None
+    close = get_close_matches(path.name, names, 1, 0.75)
+    return Message("checks.did_you_mean", name=str(path.parent / close[0])) if close else None
+
+
+def _refusal(file: str, key: str, fix: Message | None, **values: object) -> InputError:
+    return InputError(Problem(Message(f"files.{key}", **values), Place(file), fix=fix))

@@ -1,0 +1,131 @@
+"""Quantities as people type them. Durations come back in hours, and rates per hour.
+
+Each function raises an `InputError` without a place: the caller knows where the text stood.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+
+from ramskit.errors import InputError, Problem
+from ramskit.words import Message
+
+_SPELLINGS = {
+    1 / 3600: "s sec secs second seconds",
+    1 / 60: "min mins minute minutes",
+    1.0: "h hr hrs hour hours",
+    24.0: "d day days",
+    168.0: "w wk wks week weeks",
+    730.0: "mo month months",
+    8760.0: "y yr yrs year years",
+}
+HOURS = {word: hours for hours, words in _SPELLINGS.items() for word in words.split()}
+
+_DIGITS = r"(?:(?:[0-9]{1,3}(?:[ _][0-9]{3})+(?![0-9])|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
+_QUANTITY = re.compile(rf"([-+]?{_DIGITS})(?: ?(?:/|per ) ?({_DIGITS}))? ?(.*)")
+_PER = re.compile(r"(?:failures? ?)?(?:1?/|per ) ?(\w+)|([a-z]+)(?:\^?-1|⁻¹)")
+
+
+def parse_duration(text: str) -> float:
+    """A time in hours.
+
+    >>> parse_duration("16"), parse_duration("90 min"), parse_duration("2 years")
+    (16.0, 1.5, 17520.0)
+    """
+    value, unit, _ = _split(text)
+    if unit and unit not in HOURS:
+        if unit == "fit" or _PER.fullmatch(unit):
+            raise _refusal("rate_for_duration", "fix_duration", text)
+        raise _refusal("unknown_unit", "fix_m" if unit == "m" else "fix_duration", text)
+    return _finite(value * HOURS.get(unit, 1.0), text)
+
+
+def parse_rate(text: str) -> float:
+    """A rate per hour.
+
+    >>> parse_rate("1e-5"), parse_rate("876 per year"), parse_rate("250 FIT"), parse_rate("1/10 hours")
+    (1e-05, 0.1, 2.5e-07, 0.1)
+    """
+    value, unit, divided = _split(text)
+    if not unit:
+        return value
+    if unit == "fit":
+        return value / 1e9
+    if unit in HOURS:
+        # "1/10 years" is one rate, whether it is read as a tenth a year or as once in ten years.
+        if not divided:
+            raise _refusal("duration_for_rate", "fix_rate", text)
+        return _finite(value / HOURS[unit], text)
+    per = _PER.fullmatch(unit)
+    word = per and (per[1] or per[2])
+    if word not in HOURS:
+        raise _refusal("unknown_unit", "fix_m" if word == "m" else "fix_rate", text)
+    return _finite(value / HOURS[word], text)
+
+
+def parse_probability(text: str) -> float:
+    """A number from 0 to 1.
+
+    >>> parse_probability("0.02"), parse_probability("5 %"), parse_probability("1/1000")
+    (0.02, 0.05, 0.001)
+    """
+    value, unit, _ = _split(text)
+    if unit not in ("", "%"):
+        raise _refusal("unknown_unit", "fix_probability", text)
+    if unit:
+        value /= 100
+    if value > 1:
+        raise _refusal("above_one", "fix_probability" if unit or value > 100 else "fix_percent", text)
+    return value
+
+
+def _split(text: str) -> tuple[float, str, bool]:
+    """The number, its unit in lower case, and whether the number was a fraction."""
+    plain = " ".join(text.lower().replace("−", "-").split())
+    if re.search(r"[0-9],[0-9]|^,[0-9]", plain):
+        raise comma_in_number(text)
+    match = _QUANTITY.fullmatch(plain)
+    if not match:
+        endless = re.match(r"[-+]?(\.?(inf|infinity|nan)\b|∞)", plain)
+        raise _refusal("not_finite" if endless else "not_a_number", "fix_number", text)
+    above, below, unit = match.groups()
+    if re.match(r"[0-9.:'’*×·^+-](?!/)|[ex]\b", unit):
+        raise _refusal("not_a_number", "fix_number", text)
+    value = _float(above, text)
+    if below:
+        divisor = _float(below, text)
+        value = _finite(value / divisor if divisor else math.inf, text)
+    if value < 0:
+        raise _refusal("negative", None, text)
+    return abs(value), unit, bool(below)
+
+
+def comma_in_number(text: str) -> InputError:
+    """The refusal of a number such as 1,500, which is 1.5 to some and 1500 to others."""
+    point, joined = text.replace(",", "."), text.replace(",", "")
+    if text.count(",") > 1 or "." in text:
+        fix = Message("units.fix_number")
+    elif re.match(r"[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", text):
+        fix = Message("units.fix_comma_either", point=point, joined=joined)
+    else:
+        fix = Message("units.fix_comma", point=point)
+    return InputError(Problem(Message("units.comma", text=text), fix=fix))
+
+
+def _float(digits: str, text: str) -> float:
+    value = float(digits.replace(" ", "").replace("_", ""))
+    if abs(value) < 1e-300 and digits.partition("e")[0].strip("+-0._ "):
+        raise _refusal("too_small", None, text)
+    return _finite(value, text)
+
+
+def _finite(value: float, text: str) -> float:
+    if not math.isfinite(value):
+        raise _refusal("not_finite", None, text)
+    return value
+
+
+def _refusal(key: str, fix: str | None, text: str) -> InputError:
+    advice = Message(f"units.{fix}", text=text) if fix else None
+    return InputError(Problem(Message(f"units.{key}", text=text), fix=advice))

@@ -1,0 +1,16 @@
+PHRASES = {
+    "invalid": "This is not well-formed XML ({detail}).",
+    "root": "This is not an Open-PSA model: it starts with <{tag}>, not with <opsa-mef>.",
+    "entities": "The file declares XML entities, which are not read.",
+    "fix_entities": "Write their text out in place.",
+    "unsupported": "This version of ramskit does not read <{tag}> here.",
+    "fix_unsupported": "In this place it reads {tags}.",
+    "attribute": 'This version of ramskit does not read {name}="{value}" on <{tag}>.',
+    "no_attribute": "<{tag}> needs the attribute '{name}'.",
+    "text": "<{tag}> holds the loose text '{text}'.",
+    "min": "The vote's min, '{text}', is not a whole number above zero.",
+    "one_formula": "A gate needs exactly one formula, and this one has {n}.",
+    "two_values": "The basic event has more than one value.",
+    "not_a_gate": "'{name}' is referred to as a gate, but is a basic event.",
+    "not_a_basic_event": "'{name}' is referred to as a basic event, but is a gate.",
+}
