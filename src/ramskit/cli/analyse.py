@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 import typer
 
 from ramskit.cli.arguments import Files, Json, expand
-from ramskit.cli.console import complain, print_json, progress_line, tell
+from ramskit.cli.console import complain, print_json, print_json_with_warnings, progress_line, tell
 from ramskit.cli.status import Status, as_ours, report_failure, worst
 from ramskit.errors import InputError, Problem, RamskitError
 from ramskit.words import Message, say
@@ -104,17 +104,17 @@ def _analyse(files: list[str], request: _Request) -> Status:
         fix = Message("cli.nothing_required_fix")
         warnings.append(Problem(Message("cli.nothing_required"), item="--require", fix=fix))
     if request.as_json:
-        data = result.to_dict() | {"warnings": list(map(str, warnings))}
+        data = result.to_dict()
         if request.each:
             data = {"file": files[0], "seconds": round(time.perf_counter() - start, 4), **data}
-        print_json(data, one_line=request.each)
+        print_json_with_warnings(data, warnings, one_line=request.each)
     else:
         from ramskit.report.analysis import summary
         from ramskit.report.terminal import show
 
         show(summary(analysis, explain=request.explain), sys.stdout)
         sys.stdout.flush()
-    complain(warnings, "warning")
+        complain(warnings, "warning")
     if request.report is not None:
         tell(say("cli.report_written", path=request.report), sys.stderr)
     return Status.NOT_MET if request.require and not analysis.requirements_met else Status.DONE

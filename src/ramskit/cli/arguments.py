@@ -9,7 +9,7 @@ import typer
 
 from ramskit.words import say
 
-Files = Annotated[list[str], typer.Argument(metavar="FILE...", help=say("cli.help_files"))]
+Files = Annotated[list[str], typer.Argument(metavar="FILE", help=say("cli.help_files"))]
 Json = Annotated[bool, typer.Option("--json", help=say("cli.help_json"))]
 
 

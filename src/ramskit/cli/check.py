@@ -3,7 +3,7 @@
 import sys
 
 from ramskit.cli.arguments import Files, Json, expand
-from ramskit.cli.console import complain, print_json, tell
+from ramskit.cli.console import complain, print_json, print_json_with_warnings, tell
 from ramskit.errors import InputError
 from ramskit.words import say
 
@@ -18,10 +18,10 @@ def check(files: Files, as_json: Json = False) -> None:
         if as_json:
             print_json({"valid": False, "errors": list(map(str, error.problems)), "warnings": []})
         raise
-    study = Study(checked)
-    complain(checked.warnings, "warning")
     if as_json:
-        print_json({"valid": True, "errors": [], "warnings": study.warnings})
+        print_json_with_warnings({"valid": True, "errors": []}, checked.warnings)
     else:
+        study = Study(checked)
+        complain(checked.warnings, "warning")
         components, trees, diagrams = map(len, (study.components, study.fault_trees, study.block_diagrams))
         tell(say("cli.checked", components=components, trees=trees, diagrams=diagrams), sys.stdout)

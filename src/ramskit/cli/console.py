@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from typing import Literal, TextIO
 
 from ramskit.errors import Problem
-from ramskit.words import Message
+from ramskit.words import Message, say
 
 
 def prepare_streams() -> None:
@@ -29,6 +29,16 @@ def print_json(data: Mapping[str, object], *, one_line: bool = False) -> None:
     # Indenting is slow, and only of use to a person.
     indent = 2 if sys.stdout.isatty() and not one_line else None
     print(json.dumps(data, allow_nan=False, indent=indent), flush=True)
+
+
+def print_json_with_warnings(
+    data: Mapping[str, object], warnings: Sequence[Problem], *, one_line: bool = False
+) -> None:
+    """The warnings also go to standard error, as bare lines: a script should not wait for rich to load."""
+    texts = list(map(str, warnings))
+    print_json({**data, "warnings": texts}, one_line=one_line)
+    for text in texts:
+        tell(say("cli.warning", problem=text), sys.stderr)
 
 
 def complain(problems: Sequence[Problem], kind: Literal["error", "warning"]) -> None:

@@ -18,7 +18,7 @@ app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 
 @app.command("study", help=say("cli.help_new_study"))
 def new_study(
-    output: Annotated[str | None, typer.Argument(metavar="[OUT]", help=say("cli.help_new_output"))] = None,
+    output: Annotated[str | None, typer.Argument(metavar="OUT", help=say("cli.help_new_output"))] = None,
     example: Annotated[str | None, typer.Option(metavar="NAME", help=say("cli.help_new_example"))] = None,
 ) -> None:
     source = _PACKAGE / "templates" / "study.yaml" if example is None else _example(example)
@@ -56,15 +56,14 @@ def _example(name: str) -> Path:
 
 def _create(path: Path, data: bytes) -> None:
     """Claims the name first, so that nothing is overwritten, and leaves no half-written file."""
-    from ramskit.report.output import write_atomically
+    from ramskit.report.output import check_writable, write_atomically
 
-    place = Place(str(path))
+    check_writable(path)
     try:
         path.touch(exist_ok=False)
     except FileExistsError:
-        raise InputError(Problem(Message("cli.exists"), place, fix=Message("api.another_name"))) from None
-    except OSError as error:
-        raise InputError(Problem(Message("cli.cannot_write", reason=error.strerror), place)) from None
+        fix = Message("api.another_name")
+        raise InputError(Problem(Message("cli.exists"), Place(str(path)), fix=fix)) from None
     try:
         write_atomically(path, data)
     except BaseException:

@@ -34,6 +34,7 @@ PHRASES = {
     "study_written": "The study is in {path}. Next: ramskit analyse {argument}",
     "file_heading": "==> {path} <==",
     # Warnings.
+    "warning": "warning: {problem}",
     "drew_first": "The study has {count} trees and diagrams, and the first, {name}, was drawn.",
     "drew_first_fix": "To draw another, add --only and its name, such as --only {other}.",
     "idle_option": "This has no effect with --probability-only.",
@@ -48,7 +49,6 @@ PHRASES = {
     "each_report_fix": "Leave out --each, or run the command once for each file.",
     "nothing_to_draw": "The study has no fault tree or block diagram to draw.",
     "exists": "This already exists, and was left as it is.",
-    "cannot_write": "This file cannot be written: {reason}.",
     "not_yaml": "The name of a study file ends in .yaml.",
     "not_yaml_fix": "Try {name}.",
     "no_example": "There is no example named {name}.",
