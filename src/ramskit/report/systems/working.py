@@ -1,0 +1,184 @@
+"""A system's hand calculation, as a course would set it out."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.methods.systems.explain.expansion import Expansion, Step, expand
+from ramskit.methods.systems.explain.outline import Event, Outline, Part, TooLargeError, outline
+from ramskit.methods.systems.explain.structure import MOST_TERMS, Structure, structure
+from ramskit.model.components import Failure, Repaired, Unrepaired
+from ramskit.report.document import Block, Cell, Paragraph, Section, Table, Working
+from ramskit.report.systems.notation import DIGITS, Notation, chain, one_minus, polynomial
+from ramskit.report.systems.statements import braces
+from ramskit.report.text import without_empty_columns
+from ramskit.study.analysis import StudyAnalysis
+from ramskit.words import number, say
+
+_ROWS_IN_A_COLUMN = 10  # more rows than this stand side by side
+
+
+def working(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Section]:
+    try:
+        logic = outline(analysis.study, result.system)
+    except TooLargeError:
+        return [Section(say("working.title"), [Paragraph(say("working.too_large"))])]
+    notation = Notation(logic)
+    expansion = function = None
+    try:
+        expansion = expand(logic)
+        rows = _expansion(expansion, notation)
+    except TooLargeError:
+        rows = [Paragraph(say("working.too_many_rows"))]
+    try:
+        function = structure(logic)
+        modules = _structure(function, notation)
+    except TooLargeError:
+        modules = [Paragraph(say("working.too_many_terms"))]
+    if not (expansion or function):
+        return [Section(say("working.title"), [Paragraph(say("working.too_large"))])]
+    sections = [Section(say("working.expansion"), rows), Section(say("working.structure"), modules)]
+    known = [value for name in logic.events if (value := analysis.components.get(name)) is not None]
+    q = known if len(known) == len(logic.events) else None
+    if q:
+        blocks = [_components(analysis, notation, q)]
+        blocks += _probability(function, notation, q) if function else []
+        blocks += _sum_over_cut_sets(expansion, notation, q, result.coherent) if expansion else []
+        sections.append(Section(say("working.numbers"), blocks))
+    if function and logic.events:
+        sections.append(Section(say("working.birnbaum"), _birnbaum(function, notation, q)))
+    return sections
+
+
+def _expansion(expansion: Expansion, notation: Notation) -> list[Block]:
+    blocks: list[Block] = [Paragraph(say("working.start", name=notation.name(notation.outline.top)))]
+    for index, step in enumerate(expansion.steps, 1):
+        rows = [notation.row(row) for row in step.rows]
+        if len(rows) > _ROWS_IN_A_COLUMN:
+            rows = ["  ".join(row.replace(" ", "\xa0") for row in rows)]
+        blocks += [Paragraph(say("working.step", n=index, rule=_rule(step, notation))), Working(rows)]
+    blocks.append(Paragraph(say("working.reduce")))
+    if any(not entry.failed for reduced in expansion.reduced for entry in reduced.row):
+        blocks.append(Paragraph(say("working.reduce_negation")))
+    if _houses(notation.outline):
+        blocks.append(Paragraph(say("working.reduce_house")))
+    table = [
+        [
+            notation.row(reduced.row),
+            braces(reduced.events),
+            say(f"working.row_{reduced.verdict}", smaller=braces(reduced.because), name=reduced.because),
+        ]
+        for reduced in expansion.reduced
+    ]
+    struck = frozenset(i for i, reduced in enumerate(expansion.reduced) if reduced.verdict != "minimal")
+    if table:
+        blocks.append(
+            Table([say(f"working.{key}") for key in ("row", "merged", "verdict")], table, "", struck)
+        )
+    sets = tuple(braces(events) for events in expansion.cut_sets)
+    return [*blocks, Paragraph(say("working.cut_sets" if sets else "working.no_cut_sets", sets=sets))]
+
+
+def _rule(step: Step, notation: Notation) -> str:
+    part, failed = step.gate
+    assert isinstance(part, Part)
+    kind = "network" if part.network else "path" if part.path else part.kind
+    return say(
+        f"working.{kind}" if failed else f"working.{kind}_not",
+        name=notation.name(part),
+        inputs=tuple(notation.name(item) for item in part.inputs) or say("findings.none"),
+        k=part.failed if failed else len(part.inputs) - part.failed + 1,
+    )
+
+
+def _houses(logic: Outline) -> list[Event]:
+    items = dict.fromkeys([logic.top, *(item for part in logic.parts for item in part.inputs)])
+    return [item for item in items if isinstance(item, Event) and item.house is not None]
+
+
+def _structure(function: Structure, notation: Notation) -> list[Block]:
+    x = notation.symbols("x")
+    legend = [f"{symbol}:\xa0{name}" for symbol, name in zip(x, function.events, strict=True)]
+    legend += [f"{notation.function(house)}:\xa0{house.name}" for house in _houses(notation.outline)]
+    blocks: list[Block] = [Paragraph(say("working.variables")), Working(["   ".join(legend)])]
+    if function.modules:
+        blocks.append(Paragraph(say("working.modules")))
+    if any(len(m.formula.products) > 1 and not m.formula.parallel for m in function.modules):
+        blocks.append(Paragraph(say("working.states")))
+    for module in function.modules:
+        left, steps = notation.function(module.part), [notation.formula(module.formula)]
+        if len(module.multiplied) <= MOST_TERMS:
+            steps.append(polynomial(module.multiplied, x))
+        blocks.append(Working(chain(left, steps)))
+        if module.multiplied != module.struck or len(steps) == 1:
+            key = "working.strike" if len(steps) > 1 else "working.strike_unseen"
+            blocks.append(Paragraph(say(key, n=len(module.multiplied))))
+            blocks.append(Working(chain(left, [polynomial(module.struck, x)])))
+    if not function.modules:
+        blocks.append(Working(chain("φ", [polynomial(function.function, x)])))
+    return blocks
+
+
+def _components(analysis: StudyAnalysis, notation: Notation, q: Sequence[float]) -> Block:
+    study = analysis.study
+    rows: list[list[Cell]] = [
+        [
+            i,
+            name,
+            _origin(study.components[name].failure, study.mission_time),
+            _figure(value),
+            one_minus(value),
+        ]
+        for i, (name, value) in enumerate(zip(notation.outline.events, q, strict=True), 1)
+    ]
+    header = ["i", say("report.component"), say("working.origin"), "q", "p = 1 − q"]
+    return without_empty_columns(Table(header, rows, say("working.components")))
+
+
+def _origin(failure: Failure | None, time: float) -> str:
+    if isinstance(failure, Repaired) and failure.rate:
+        return f"{_figure(failure.mdt)} / ({_figure(1 / failure.rate)} + {_figure(failure.mdt)})"
+    if isinstance(failure, Unrepaired):
+        return f"1 − exp(−{_figure(failure.rate)} × {_figure(time)})"
+    return ""
+
+
+def _probability(function: Structure, notation: Notation, q: Sequence[float]) -> list[Block]:
+    failed = function.failure_probability(q)
+    steps = [
+        polynomial(function.function, notation.symbols("p")),
+        polynomial(function.function, [one_minus(value) for value in q], " × "),
+        one_minus(failed),
+    ]
+    lines = [*chain("h", steps), *chain("Q0", [f"1 − h = {_figure(failed)}"])]
+    return [Paragraph(say("working.put_in")), Working(lines)]
+
+
+def _sum_over_cut_sets(
+    expansion: Expansion, notation: Notation, q: Sequence[float], coherent: bool
+) -> list[Block]:
+    terms = {tuple(map(notation.outline.events.index, events)): 1 for events in expansion.cut_sets}
+    products = [math.prod(q[i] for i in term) for term in terms]
+    steps = [
+        polynomial(terms, notation.symbols("q")),
+        polynomial(terms, [_figure(value) for value in q], " × "),
+        " + ".join(map(_figure, products)) or "0",
+        _figure(math.fsum(products)),
+    ]
+    return [Paragraph(say("working.sum" if coherent else "working.sum_negation")), Working(chain("Σ", steps))]
+
+
+def _birnbaum(function: Structure, notation: Notation, q: Sequence[float] | None) -> list[Block]:
+    blocks: list[Block] = [Paragraph(say("working.derivative" if q else "working.derivative_no_data"))]
+    p = notation.symbols("p")
+    for i, name in enumerate(function.events):
+        value = function.birnbaum(i, q or [0.5] * len(p))
+        steps = [polynomial(function.slope(i), p), _figure(value)]
+        blocks.append(Working(chain(f"{name}: ∂h/∂{p[i]}", steps)))
+    return blocks
+
+
+def _figure(value: float) -> str:
+    return number(value, DIGITS)
