@@ -95,9 +95,8 @@ class Canvas:
         """One line, with its middle at the height `y`."""
         style = f' text-anchor="{anchor}"' + (' font-weight="bold"' if bold else "")
         style += f' font-size="{_n(size)}"' if size != SIZE else ""
-        self._shapes.append(
-            f'<text {self._place(x, y + 0.35 * size)}{style} fill="{fill}" stroke="none">{_escaped(text)}</text>'
-        )
+        style += f' fill="{fill}" stroke="none"'
+        self._shapes.append(f"<text {self._place(x, y + 0.35 * size)}{style}>{_escaped(text)}</text>")
 
     def lines(self, x: float, top: float, lines: Sequence[str], bold: bool = False, fill: str = INK) -> None:
         for index, line in enumerate(lines):
@@ -106,9 +105,10 @@ class Canvas:
     def svg(self, width: float, height: float, title: str) -> str:
         size = f'width="{_n(width)}" height="{_n(height)}"'
         head = (
-            f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {_n(width)} {_n(height)}" role="img" '
-            f'aria-label="{_escaped(title)}" font-family="{FONT}" font-size="{_n(SIZE)}" font-weight="normal" '
-            f'font-style="normal" letter-spacing="0" fill="none" stroke="{LINE}" stroke-linejoin="round">'
+            f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {_n(width)} {_n(height)}" '
+            f'role="img" aria-label="{_escaped(title)}" font-family="{FONT}" font-size="{_n(SIZE)}" '
+            'font-weight="normal" font-style="normal" letter-spacing="0" '
+            f'fill="none" stroke="{LINE}" stroke-linejoin="round">'
             f'<title>{_escaped(title)}</title><rect {size} fill="{PAPER}" stroke="none"/>'
         )
         return "\n".join([head, *self._shapes, "</svg>\n"])

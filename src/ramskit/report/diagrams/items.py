@@ -70,6 +70,7 @@ class Items:
         self._highlight = frozenset(highlight)
         self._uses = _count_uses(study, system)
         self._aliases = 0
+        self.system_figure = self._figure(system.name)
         # Blocks have no way to show a negation.
         self.as_blocks = isinstance(system, BlockDiagram) and not any(
             isinstance(node, Gate) and node.kind in ("not", "xor") for node in nested(system.top)
@@ -86,7 +87,7 @@ class Items:
             item,
             name=item.name or system.name,
             label=item.label or system.label or system.what,
-            figure=self._figure(system.name) or item.figure,
+            figure=self.system_figure or item.figure,
             highlighted=item.highlighted or system.name in self._highlight,
             used_at=None,
         )

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict, deque
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 
 Link = tuple[str, str]
@@ -17,19 +17,7 @@ def rank(links: Sequence[Link], first: str, last: str) -> dict[str, int]:
     for source, target in links:
         if target != first and source != last:
             after[source].append(target)
-    finished: list[str] = []
-    seen: set[str] = set()
-    for start in sorted(after, key=lambda name: name != first):
-        stack = [] if start in seen else [(start, iter(after[start]))]
-        seen.add(start)
-        while stack:
-            following = next((name for name in stack[-1][1] if name not in seen), None)
-            if following is None:
-                finished.append(stack.pop()[0])
-            else:
-                seen.add(following)
-                stack.append((following, iter(after[following])))
-    order = {name: index for index, name in enumerate(reversed(finished))}
+    order = {name: index for index, name in enumerate(_flow_order(after, first, last))}
     ranks = {name: int(first in after and name != first) for name in after}
     for name in order:
         for target in after[name]:
@@ -38,6 +26,27 @@ def rank(links: Sequence[Link], first: str, last: str) -> dict[str, int]:
     if last in ranks:
         ranks[last] = max(layer for name, layer in ranks.items() if name != last) + 1
     return ranks
+
+
+def _flow_order(after: Mapping[str, list[str]], first: str, last: str) -> Iterator[str]:
+    """A topological order. A cycle is entered at the node that the flow reached first."""
+    waits_for = Counter(target for targets in after.values() for target in targets)
+    ready = deque(sorted((name for name in after if not waits_for[name]), key=lambda name: name != first))
+    reached: deque[str] = deque()
+    unreached = iter(sorted(after, key=lambda name: name == last))
+    done: set[str] = set()
+    while len(done) < len(after):
+        name = ready.popleft() if ready else reached.popleft() if reached else next(unreached)
+        if name in done:
+            continue
+        done.add(name)
+        yield name
+        for target in after[name]:
+            waits_for[target] -= 1
+            if not waits_for[target]:
+                ready.append(target)
+            elif target != last:
+                reached.append(target)
 
 
 class Layers:
@@ -80,9 +89,14 @@ class Layers:
         y: dict[Slot, float] = {}
         for layer in self.layers:
             y.update(_spread(layer, [0.0] * len(layer), heights, space))
+        # A node keeps in line with the links that cross the next layer, so that those run straight.
+        neighbours = {slot: self._before[slot] + self._after[slot] for slot in y}
+        for slot, near in neighbours.items():
+            if isinstance(slot, str):
+                neighbours[slot] = [each for each in near if not isinstance(each, str)] or near
         for _ in range(12):
             for layer in self.layers + self.layers[::-1]:
-                wanted = [_mean([y[n] for n in self._before[s] + self._after[s]], y[s]) for s in layer]
+                wanted = [_mean([y[n] for n in neighbours[s]], y[s]) for s in layer]
                 y.update(_spread(layer, wanted, heights, space))
         return y
 

@@ -37,7 +37,7 @@ def network_pieces(items: Items, item: Item) -> list[tuple[Item, list[Target], S
     A block stands in the piece where its first link leaves it, and as a transfer in the others.
     """
     links, blocks = _contents(items, item)
-    if not 0 < len(links) <= _MOST_LINKS or not (whole := _lay_out(links, blocks.__getitem__)):
+    if len(links) > _MOST_LINKS or not (whole := _lay_out(links, blocks.__getitem__)):
         return _split(item, links, blocks)
     return [(item, [item.key], _tied(item, whole))]
 
@@ -50,7 +50,7 @@ def _split(item: Item, links: list[Link], blocks: dict[str, Item]) -> list[tuple
 
     def piece(start: int, stop: int) -> Shape | None:
         def shown(name: str) -> Item:
-            if start <= home[name] < stop:
+            if start <= home[name] < stop or blocks[name].kind == "transfer":
                 return blocks[name]
             return replace(blocks[name], kind="transfer", note="", target=(item.path, name), opens=None)
 
@@ -99,7 +99,7 @@ def _lay_out(
     height: float = PART_HEIGHT,
     ends: bool = True,
 ) -> Shape | None:
-    ranks = rank(links, SOURCE, SINK)
+    ranks = rank(links, SOURCE, SINK) or {SOURCE: 0, SINK: 1}
     blocks: dict[Slot, Shape] = {name: block(shown(name)) for name in ranks if name not in (SOURCE, SINK)}
     columns = [_END if ends else 0.0] * (max(ranks.values()) + 1)
     for name, layer in ranks.items():
@@ -122,6 +122,10 @@ class _Picture:
     ) -> None:
         graph.untangle()
         self._graph, self._blocks, self._ends = graph, blocks, ends
+        # Square corners make links share a line. That misleads no one where all have one end in common.
+        self._alone = {layer[0] for layer in graph.layers if len(layer) == 1}
+        if any(route[0] != link[0] for link, route in graph.routes.items()):
+            self._alone.clear()
         self._rungs = self._find_rungs()
         self._column: dict[Slot, tuple[float, float]] = {}
         x = 0.0
@@ -139,7 +143,7 @@ class _Picture:
     def _find_rungs(self) -> list[tuple[str, Slot, Link]]:
         """Where A leads to C both straight and through E, E hangs on the line from A to C, as in a bridge."""
         routes = self._graph.routes
-        rungs = []
+        rungs: list[tuple[str, Slot, Link]] = []
         taken: set[Link] = set()
         for layer in self._graph.layers:
             for pair in pairwise(layer):
@@ -188,7 +192,10 @@ class _Picture:
         points: list[Point] = [(self._sides(route[0])[1], heights[0])]
         for (a, b), (start, end) in zip(pairwise(route), pairwise(heights), strict=True):
             # The last stretch is level, so that the arrowhead points along its line.
-            points += [(self._column[a][1] + 9, start), (self._column[b][0] - 10, end)]
+            left, right = self._column[a][1] + 9, self._column[b][0] - 10
+            if self._alone & {a, b}:
+                left = right = (left + right) / 2
+            points += [(left, start), (right, end)]
         points.append((self._sides(route[-1])[0], heights[-1]))
         canvas.line(*points)
         head, way = (route[0], -1) if backwards else (route[-1], 1)

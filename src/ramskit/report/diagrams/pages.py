@@ -94,8 +94,10 @@ class _Book:
         self.name = say(
             "diagrams.block_title" if items.as_blocks else "diagrams.tree_title", name=system.name
         )
+        # A tree has this figure in its top event; blocks have no such box.
+        self._figure = items.system_figure if items.as_blocks else ""
         parts = _cut(items)
-        self._first = parts[0] if parts else None
+        self._first = parts[0]
         self.sheets = self._fill(parts)
         self.shown = len(self.sheets) if max_pages is None else max(0, min(max_pages, len(self.sheets)))
         self._page_of: dict[Target, int] = {}
@@ -127,6 +129,9 @@ class _Book:
             if titled:
                 self._draw_title(canvas, number, width - 2 * MARGIN)
                 y += _TITLE
+            if self._figure and number == 1:
+                canvas.text(MARGIN, y + 5, say("diagrams.system_figure", figure=self._figure), "start")
+                y += _BETWEEN
             for row in sheet:
                 x = (width - _row_width(row)) / 2
                 for part in row:

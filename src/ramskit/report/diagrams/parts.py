@@ -12,7 +12,7 @@ from ramskit.report.diagrams.items import Item, Target
 PAGE_WIDTH, PAGE_HEIGHT = 720, 920
 MARGIN = 12
 PART_WIDTH = PAGE_WIDTH - 2 * MARGIN
-PART_HEIGHT = 756  # leaves room for the page's title, the part's heading and the legend
+PART_HEIGHT = 744  # leaves room for the page's title, the part's heading and the legend
 MOST_ITEMS = 72  # more inputs than these never fit one part
 
 # The words under a transfer, known only when every part has its page.

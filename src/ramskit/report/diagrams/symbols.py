@@ -82,7 +82,7 @@ def box(canvas: Canvas, item: Item, x: float, y: float, width: float, height: fl
 def gate(canvas: Canvas, x: float, y: float, node: Gate) -> float:
     """Returns the height at which the line to the inputs starts."""
     if node.kind == "not":
-        canvas.outline(x, y + 7, "l20,25h-40z", paint.SYMBOL)
+        canvas.outline(x, y + 7, "l23,25h-46z", paint.SYMBOL)
         canvas.circle(x, y + 3.5, 3.5)
         canvas.text(x, y + 26.5, say("diagrams.not"))
         return y + GATE_HEIGHT
@@ -99,7 +99,7 @@ def gate(canvas: Canvas, x: float, y: float, node: Gate) -> float:
         canvas.text(x, y + 17, say("diagrams.or"))
         return y + 26.5
     vote = say("diagrams.vote", k=node.failed, n=len(node.inputs))
-    if text_width(vote, bold=True) <= 26:
+    if text_width(vote, bold=True) <= 22:
         canvas.text(x, y + 18, vote, bold=True)
     else:
         canvas.text(x - 18, y + 12, vote, "end", bold=True)

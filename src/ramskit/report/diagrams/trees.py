@@ -84,7 +84,8 @@ class _Layout:
             placed.append((x, stack))
         middle = placed[-1][0] / 2
         # A small jog in the line under a gate looks like a slip.
-        middle = next((x for x, _ in placed if abs(x - middle) < 20), middle)
+        joints = (x - (BOX_WIDTH / 2 + _RAIL) * (len(stack) > 1) for x, stack in placed)
+        middle = next((x for x in joints if abs(x - middle) < 20), middle)
         cell.stacks = [(x - middle, stack) for x, stack in placed]
         return [(0, 0), *((low - middle, high - middle) for low, high in contour)]
 

@@ -31,6 +31,7 @@ PHRASES = {
     "from_this_page": "From this page",
     "from_pages": "From {pages:page|pages} {pages}",
     "from_many_pages": "From page {first} and {n} other pages",
+    "system_figure": "The whole system fails with probability {figure}",
     "legend_event": "Basic event",
     "legend_repeated": "Repeated: the same event in several places",
     "legend_repeated_block": "Repeated: the same item in several places",
