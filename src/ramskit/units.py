@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import re
+from functools import lru_cache
 
 from ramskit.errors import InputError, Problem
 from ramskit.words import Message
@@ -80,6 +81,7 @@ def parse_probability(text: str) -> float:
     return value
 
 
+@lru_cache(maxsize=1024)  # large models repeat a few values
 def _split(text: str) -> tuple[float, str, bool]:
     """The number, its unit in lower case, and whether the number was a fraction."""
     plain = " ".join(text.lower().replace("−", "-").split())

@@ -79,6 +79,7 @@ def test_aliases_and_merges(read):
         "components:\n\tP:\n\t\tmttf:\t2 h\n",
         "components:\n  P:\t{mttf: 2 h}\t# note\n\t\n",
         "components:\n\u00a0\u00a0P:\u00a0{mttf: 2\u202fh}\u200b",
+        "```yaml\ncomponents: {P: {mttf: 2}}\n```\n",
         "%YAML 1.2\n---\ncomponents: {P: {mttf: 2}}\n---\n",
         json.dumps({"title": "\U0001f600", "components": {"P": {"mttf": 2}}}, indent="\t"),
     ],

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from ramskit.words import Message
 
 _NEIGHBOURS = 25
+_ALIKE = 0.65
 
 
 class Names:
@@ -30,6 +31,8 @@ def closest(name: str, candidates: Iterable[str]) -> str | None:
 
     >>> closest("mtff", ["rate", "mttf"]), closest("pump 1", ["PUMP_1", "PUMP_2"]), closest("x", ["rate"])
     ('mttf', 'PUMP_1', None)
+    >>> closest("Pl", ["F1", "P1"])
+    'P1'
     """
     from difflib import SequenceMatcher
 
@@ -39,10 +42,13 @@ def closest(name: str, candidates: Iterable[str]) -> str | None:
     def likeness(candidate: str) -> float:
         folded = _folded(candidate)[:200]
         matcher.set_seq1(folded)
-        return max(matcher.ratio(), 0.9 if sorted(folded) == sorted(typed) else 0.0)
+        if sorted(folded) == sorted(typed):
+            return max(matcher.ratio(), 0.9)
+        # In a name such as P1, one wrong character is half the name.
+        return _ALIKE if len(folded) == len(typed) == 2 and folded[0] == typed[0] else matcher.ratio()
 
     best = max(candidates, key=likeness, default=None)
-    return best if best is not None and likeness(best) >= 0.65 else None
+    return best if best is not None and likeness(best) >= _ALIKE else None
 
 
 def did_you_mean(name: str, candidates: Iterable[str]) -> Message | None:

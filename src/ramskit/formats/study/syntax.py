@@ -34,6 +34,8 @@ def parse(text: str, file: str) -> Value:
         place = Place(file, text.count("\n", 0, control.start()) + 1)
         raise _refusal("control", place, code=f"U+{ord(control[0]):04X}")
     text = _plain_spaces(text)
+    if fenced := re.fullmatch(r"(\s*)```\w* *(\n.*\n)```\s*", text, re.DOTALL):  # copied from Markdown
+        text = fenced[1] + fenced[2]
     masked = re.sub(r"\?(?<=\S\?)", _QUESTION, re.sub(r":(?<=\w:)(?=[\w/\\.])", _COLON, text))
     try:
         try:
