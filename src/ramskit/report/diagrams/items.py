@@ -70,6 +70,7 @@ class Items:
         self._highlight = frozenset(highlight)
         self._uses = _count_uses(study, system)
         self._aliases = 0
+        self.system_name = system.name
         self.system_figure = self._figure(system.name)
         # Blocks have no way to show a negation.
         self.as_blocks = isinstance(system, BlockDiagram) and not any(

@@ -19,10 +19,10 @@ def rank(links: Sequence[Link], first: str, last: str) -> dict[str, int]:
             after[source].append(target)
     order = {name: index for index, name in enumerate(_flow_order(after, first, last))}
     ranks = {name: int(first in after and name != first) for name in after}
-    for name in order:
-        for target in after[name]:
-            if order[target] > order[name]:
-                ranks[target] = max(ranks[target], ranks[name] + 1)
+    # A link that runs backwards needs a gap to run in as well.
+    names = list(order)
+    for left, right in sorted(sorted((order[a], order[b])) for a in after for b in after[a]):
+        ranks[names[right]] = max(ranks[names[right]], ranks[names[left]] + 1)
     if last in ranks:
         ranks[last] = max(layer for name, layer in ranks.items() if name != last) + 1
     return ranks

@@ -51,7 +51,7 @@ def draw_pages(
     `probabilities` holds the probability of failure of components, named gates and systems, by name.
     The names in `highlight` get a heavy red frame, which the caller's caption should explain.
     """
-    book = _Book(study, system, probabilities, highlight, max_pages)
+    book = _Book(Items(study, system, probabilities, highlight), max_pages)
     pages = []
     for number in range(1, book.shown + 1):
         canvas = Canvas()
@@ -68,7 +68,7 @@ def draw_whole(
     highlight: Collection[str] = (),
 ) -> str:
     """One SVG file, with the pages under each other."""
-    book = _Book(study, system, probabilities, highlight, None)
+    book = _Book(Items(study, system, probabilities, highlight))
     canvas = Canvas()
     numbers = range(1, book.shown + 1)
     width = max(map(book.width, numbers))
@@ -82,17 +82,9 @@ def draw_whole(
 
 
 class _Book:
-    def __init__(
-        self,
-        study: Study,
-        system: System,
-        probabilities: Mapping[str, float | None],
-        highlight: Collection[str],
-        max_pages: int | None,
-    ) -> None:
-        items = Items(study, system, probabilities, highlight)
+    def __init__(self, items: Items, max_pages: int | None = None) -> None:
         self.name = say(
-            "diagrams.block_title" if items.as_blocks else "diagrams.tree_title", name=system.name
+            "diagrams.block_title" if items.as_blocks else "diagrams.tree_title", name=items.system_name
         )
         # A tree has this figure in its top event; blocks have no such box.
         self._figure = items.system_figure if items.as_blocks else ""
