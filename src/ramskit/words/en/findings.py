@@ -14,7 +14,8 @@ PHRASES = {
     "a higher --time-limit or --memory-limit may narrow them.",
     "certain": "Failure is certain: its probability is 1.",
     "impossible": "Failure is impossible: its probability is 0.",
-    "by_logic": "This follows from the logic and the house events alone. Check that the model says what you mean.",
+    "by_logic": "This follows from the logic and the house events alone. Check that the model says what you "
+    "mean.",
     "no_data": "There is no probability, as no component has failure data.",
     "some_data": "There is no probability, as {names} {names:has|have} no failure data.",
     "qualitative": "Cut sets, path sets and structural importance need none.",
@@ -33,8 +34,8 @@ PHRASES = {
     "single": "{names} {names:fails|each fail} the system alone.",
     "no_single": "No single failure fails the system.",
     "no_failure_needed": "The system is failed even when every component works.",
-    "fewest": "It takes at least {order} failures together, and {n} {n:combination|combinations} of that many "
-    "will do it.",
+    "fewest": "It takes at least {order} failures together, and {n} {n:combination|combinations} of that "
+    "many will do it.",
     # Importance
     "all_alike": "All components matter equally.",
     "leads_criticality": "{names} {names:matters|matter} most.",

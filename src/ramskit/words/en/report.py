@@ -4,7 +4,8 @@ PHRASES = {
     "footer": "Computed by ramskit {version}. The results hold for the model and the data as stated.",
     "findings": "Findings",
     "nothing": "The study has no system to analyse.",
-    "see_warnings": "The analysis gave {n} {n:warning|warnings}: see Warnings before you rely on the figures.",
+    "see_warnings": "The analysis gave {n} {n:warning|warnings}: see Warnings before you rely on the "
+    "figures.",
     "methods": "The method behind each figure",
     # Inputs
     "inputs": "Inputs",

@@ -49,7 +49,7 @@ class Expansion:
 
 
 def expand(outline: Outline) -> Expansion:
-    """Under negation, a cut set is a minimal set of failures that gives the top event while all else works."""
+    """Under negation, a cut set is a minimal set of failures that suffices while all else works."""
     rows: list[Row] = [(Entry(outline.top),)]
     steps = []
     for part in _top_down(outline):

@@ -57,4 +57,4 @@ def derivative(a: Polynomial, variable: int) -> Polynomial:
 
 def evaluate(a: Polynomial, values: Sequence[Fraction]) -> Fraction:
     """In fractions, since the terms lie near 1 and almost cancel."""
-    return sum((c * prod(values[v] for v in term) for term, c in a.items()), Fraction(0))
+    return Fraction(sum(c * prod(values[v] for v in term) for term, c in a.items()))

@@ -1,0 +1,182 @@
+"""What the summary and the report say about fault trees and block diagrams."""
+
+import io
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from lxml import html as lxml_html
+
+from ramskit.report import html, terminal
+from ramskit.report.analysis import full_report, summary
+from ramskit.study.analysis import Options, StudyAnalysis
+from ramskit.study.loading import load
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+@pytest.fixture(autouse=True)
+def _eighty_columns(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+
+
+def example(name, **options):
+    return StudyAnalysis(load(EXAMPLES / f"{name}.yaml"), Options(**options))
+
+
+@pytest.fixture
+def tree(tmp_path):
+    def analyse(gate, components="A, B, C: {probability: 0.1}", names=("t",)):
+        path = tmp_path / "study.yaml"
+        trees = "".join(f"  {name}: {{top: TOP, gates: {{TOP: {gate}}}}}\n" for name in names)
+        path.write_text(f"components:\n  {components}\nfault_trees:\n{trees}", encoding="utf-8")
+        return StudyAnalysis(load(path), Options())
+
+    return analyse
+
+
+def screen(analysis, explain=False):
+    stream = io.StringIO()
+    terminal.show(summary(analysis, explain), stream)
+    return stream.getvalue()
+
+
+def said(analysis, explain=False):
+    return " ".join(screen(analysis, explain).split())
+
+
+def page(analysis, explain=False):
+    return lxml_html.fromstring(html.page(full_report(analysis, explain)))
+
+
+def printed(analysis, explain=False):
+    return " ".join(" ".join(page(analysis, explain).find("body").itertext()).split())
+
+
+@pytest.mark.parametrize(("name", "height"), [("tank", 24), ("bridge", 24), ("pumping", 32), ("vehicle", 32)])
+def test_a_summary_fits_a_screen(name, height):
+    lines = screen(example(name)).splitlines()
+    assert len(lines) <= height
+    assert max(map(len, lines)) <= 80
+
+
+def test_the_summary_leads_with_the_answer():
+    analysis = example("pumping")
+    assert "0.003371 (exact)" in screen(analysis).splitlines()[3]
+    for part in ("sum is 0.003375", "bound 0.003372", "2 of order 1 and 4 of order 2", "MP 54 %, M 40 %"):
+        assert part in said(analysis)
+
+
+def test_without_data_the_verdict_and_the_cut_sets_remain():
+    text = said(example("tank"))
+    for part in ("no component has failure data", "NOT met", "{PT}", "{CPU}", "{ESDV, PSDV}", "structural"):
+        assert part in text
+
+
+def test_probability_only_shows_nothing_else():
+    analysis = example("pumping", probability_only=True)
+    for text in (said(analysis), printed(analysis)):
+        assert "0.003371" in text
+        assert "0.003375" not in text
+        assert "{M}" not in text
+
+
+@pytest.mark.parametrize(("asked", "listed"), [(0, 0), (2, 2), (100, 5), (50, 7)])
+def test_the_terminal_lists_as_many_cut_sets_as_asked(asked, listed):
+    assert screen(example("vehicle", only=("needs_three",), cut_sets=asked)).count("{") == listed
+
+
+def test_many_systems_make_a_table(tree):
+    lines = screen(tree("{and: [A, B, C]}", names=[f"t{i}" for i in range(12)])).splitlines()
+    assert len(lines) <= 24
+    assert ["t11", "0.001", "1", "0"] in [line.split() for line in lines]
+
+
+def test_under_negation_the_approximations_are_called_no_bounds(tree):
+    analysis = tree("{or: [{and: [A, {not: B}]}, {and: [B, C]}]}")
+    assert "no bounds" in said(analysis)
+    assert "never below" not in printed(analysis, explain=True)
+    assert "{A, not B}" in said(analysis, explain=True)
+
+
+def test_bounds_are_rounded_outwards_and_gaps_are_explained(tree):
+    real = tree("{and: [A, B, C]}")
+    limited = SimpleNamespace(
+        **dict.fromkeys(["constant", "cut_sets", "path_sets", "importance", "meets_requirement"]),
+        **dict.fromkeys(["rare_event", "min_cut_upper_bound", "min_path_lower_bound"]),
+        system=real.systems["t"].system,
+        events=("A", "B", "C"),
+        coherent=True,
+        exact=False,
+        probability=0.00123412,
+        bounds=(0.000987689, 0.00123412),
+        single_failures=(),
+        missing={"cut_sets": "time", "importance": "memory", "path_sets": "too_many"},
+        gate_probabilities=dict,
+    )
+    analysis = SimpleNamespace(
+        study=real.study,
+        options=real.options,
+        components=real.components,
+        systems={"t": limited},
+        warnings=(),
+    )
+    for text in (said(analysis), printed(analysis)):
+        assert "between 0.0009876 and 0.001235" in text
+        assert "(exact)" not in text
+        for part in (
+            "time ran out before the cut sets",
+            "memory ran out before the importance",
+            "--path-sets",
+        ):
+            assert part in text
+
+
+@pytest.mark.parametrize(
+    ("gate", "says"), [("{or: [A, H]}", "is certain"), ("{and: [A, {not: H}]}", "impossible")]
+)
+def test_a_constant_top_event_is_named(tree, gate, says):
+    analysis = tree(gate, "A: {probability: 0.1}\n  H: {state: failed}")
+    assert says in said(analysis, explain=True)
+    assert says in printed(analysis, explain=True)
+
+
+def test_the_report_has_findings_first_then_the_five_steps():
+    analysis = example("pumping")
+    tree = page(analysis)
+    assert tree.xpath("string(//h2)") == "Findings"
+    assert [h.text[:6] for h in tree.xpath("//section[@id='part-2']//h3")][:5] == [
+        f"Step {i}" for i in range(1, 6)
+    ]
+    assert len(tree.xpath("//figure/svg")) == 4
+    ids = tree.xpath("//@id")
+    assert len(ids) == len(set(ids))
+    assert not tree.xpath("//script | //link | //@src")
+    text = printed(analysis)
+    for part in ("29.5 hours", "fall by 54 %", "296.6", "0.04359", analysis.study.files[0].sha256):
+        assert part in text
+
+
+def test_two_of_three_is_explained_as_in_the_textbook(tree):
+    text = said(tree("{failed: 2, of: [A, B, C]}"), explain=True)
+    for part in (
+        "x1²x2²x3²",
+        "x1x2 + x1x3 + x2x3 − 2 x1x2x3",
+        "1 − h = 0.028",
+        "p2 + p3 − 2 p2p3 = 0.18",
+        "= 0.03",
+    ):
+        assert part in text
+
+
+def test_the_working_reaches_the_known_figures():
+    text = said(example("pumping", only=("no_output",)), explain=True)
+    for part in ("1 − h = 0.00337147", "= 0.00337535", "= 0.0134627", "{M, M} {M} minimal"):
+        assert part in text
+    assert "= 0.97848" in said(example("bridge"), explain=True)
+
+
+def test_a_large_model_gets_one_sentence_of_working(tree):
+    names = ", ".join(f"E{i}" for i in range(40))
+    analysis = tree(f"{{failed: 20, of: [{names}]}}", f"{names}: {{probability: 0.1}}")
+    assert said(analysis, explain=True).endswith("too large to be worked by hand in a way that can be read.")
