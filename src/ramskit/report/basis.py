@@ -57,7 +57,10 @@ def _model(failure: Failure | None) -> tuple[str, str]:
         case State(failed):
             return say("report.house"), say("report.failed" if failed else "report.working")
         case OnDemand(probability):
-            return say("report.on_demand"), say("report.fixed", q=number(probability, _DIGITS))
+            given = number(probability, _DIGITS)  # repeated only where the column of q rounds it
+            return say("report.on_demand"), "" if given == number(probability) else say(
+                "report.fixed", q=given
+            )
         case Unrepaired(rate):
             return say("report.unrepaired"), _rate(rate)
         case Repaired(rate, mdt):

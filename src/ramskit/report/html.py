@@ -6,7 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from ramskit.report.document import Document
-from ramskit.report.text import numeric_columns, written
+from ramskit.report.text import numeric_columns, written, written_rows
 from ramskit.words import say
 
 if TYPE_CHECKING:
@@ -35,5 +35,5 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters |= {"written": written, "kind": lambda block: type(block).__name__}
-    environment.globals |= {"say": say, "numeric_columns": numeric_columns}
+    environment.globals |= {"say": say, "numeric_columns": numeric_columns, "written_rows": written_rows}
     return environment

@@ -25,7 +25,7 @@ from ramskit.report.document import (
     Table,
     Working,
 )
-from ramskit.report.text import harmless, numeric_columns, written
+from ramskit.report.text import harmless, numeric_columns, written, written_rows
 from ramskit.words import say
 
 _TONES = {"plain": "bold", "good": "bold green", "caution": "bold yellow", "bad": "bold red"}
@@ -36,7 +36,6 @@ _LIKE_WARNINGS = 3  # shown before the rest are folded
 _STAND_INS = {
     **{"−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≈": "~", "→": "->", "…": "..."},
     **{"∞": "inf", "∂": "d", "φ": "phi", "λ": "lambda", "Σ": "sum", "“": '"', "”": '"', "’": "'"},
-    "\xa0": " ",
 }
 _POWER = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
@@ -87,6 +86,8 @@ class _Screen:
     def write(self, lines: Sequence[Text]) -> None:
         if not lines:
             return
+        for line in lines:  # a space that must not break has done its work
+            line.plain = line.plain.replace("\xa0", " ")
         if self.console.is_terminal:
             self.console.print(Text("\n").join(lines), soft_wrap=True)
         else:
@@ -102,13 +103,14 @@ class _Screen:
 
     def _carries(self, text: str) -> bool:
         try:
-            text.encode(self.encoding)
+            text.replace("\xa0", " ").encode(self.encoding)
         except UnicodeEncodeError:
             return False
         return True
 
     def wrapped(self, text: str, indent: str, style: str = "", hang: str = "") -> list[Text]:
-        lines = _broken(self.text(text), self.width - len(indent) - len(hang))
+        indent += " " * (len(text) - len(text.lstrip(" ")))
+        lines = _broken(self.text(text).lstrip(" "), self.width - len(indent) - len(hang))
         return [Text(indent + (hang if i else "") + line, style) for i, line in enumerate(lines)]
 
     def blocks(self, blocks: Sequence[Block], indent: str) -> Iterator[Text]:
@@ -139,7 +141,7 @@ class _Screen:
 
     def _table(self, table: Table, indent: str) -> Iterator[Text]:
         yield from self.wrapped(table.caption, indent)
-        rows = [table.header, *([written(cell) for cell in row] for row in table.rows)]
+        rows = [table.header, *written_rows(table)]
         styles = {0: "dim"} | {row + 1: "dim" for row in table.struck}
         yield from self._columns(rows, numeric_columns(table), indent + _INDENT, styles)
 
@@ -172,12 +174,10 @@ class _Screen:
 
 def _broken(text: str, width: int) -> list[str]:
     """Lines that fit, broken at spaces only, so that a path or a flag can be copied."""
-    if cell_len(text) <= width:
-        return [text] if text else []
     lines: list[str] = []
     for word in text.split(" "):
         if lines and cell_len(lines[-1]) + 1 + cell_len(word) <= width:
             lines[-1] += " " + word
         elif word:
             lines.append(word)
-    return lines
+    return [line.rstrip(" ") for line in lines]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 
 from ramskit.report.document import Cell, Table
@@ -26,7 +27,40 @@ def written(cell: Cell) -> str:
         return ""
     if isinstance(cell, str):
         return harmless(cell)
-    return count(cell) if isinstance(cell, int) else number(cell)
+    return count(cell) if isinstance(cell, int) else figure(cell)
+
+
+def figure(value: float, digits: int = 4, whole: int = 1) -> str:
+    """A number, with the digits that it takes to tell it from certainty, which is `whole`.
+
+    >>> figure(0.00337146981), figure(0.99662853), figure(1 - 1.5e-7), figure(99.663, 2, whole=100)
+    ('0.003371', '0.9966', '0.99999985', '99.66')
+    """
+    gap = 1 - value / whole
+    if 1e-13 < gap < 0.01:  # a smaller gap is rounding noise
+        digits = max(digits, 1 - math.floor(math.log10(gap)))
+    return number(value, digits)
+
+
+def written_rows(table: Table) -> list[list[str]]:
+    """The cells as text. Where a column needs powers of ten, all its small figures get them.
+
+    >>> written_rows(Table(["q"], [[0.5], [0.0012], [3e-6]]))
+    [['0.5'], ['1.200e-3'], ['3.000e-6']]
+    """
+    columns = zip(*table.rows, strict=True)
+    powers = [any(_below(cell, 1e-4) for cell in column) for column in columns]
+    return [
+        [
+            f"{cell:.3e}".replace("e-0", "e-") if power and _below(cell, 0.1) else written(cell)
+            for cell, power in zip(row, powers, strict=True)
+        ]
+        for row in table.rows
+    ]
+
+
+def _below(cell: Cell, limit: float) -> bool:
+    return isinstance(cell, float) and 0 < abs(cell) < limit
 
 
 def numeric_columns(table: Table) -> list[bool]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ramskit.methods.systems.analysis import SystemAnalysis
-from ramskit.model.components import Repaired, State
+from ramskit.model.components import Repaired
 from ramskit.model.study import YEAR, Study
 from ramskit.report.document import Block, Finding, Section
 from ramskit.report.systems import statements
@@ -33,15 +33,15 @@ def findings(analysis: StudyAnalysis) -> list[Block]:
 
 def _answer(study: Study, result: SystemAnalysis) -> Finding:
     plain, q = statements.answer(result), result.probability
-    if plain.detail or not q or not 1e-300 < q < 1:
-        return plain
-    failures = [study.components[name].failure for name in result.events]
-    if all(isinstance(failure, Repaired | State) for failure in failures):
-        hours = float(number(q * YEAR, 3))
-        detail = say("findings.down_time", hours=hours, availability=statements.percent(1 - q))
-    else:
-        detail = say("findings.one_in", n=_round(1 / q)) if q < 0.2 else ""
-    return Finding(plain.headline, detail)
+    detail = plain.detail
+    if not detail and q and 1e-300 < q < 1:
+        if all(isinstance(study.components[name].failure, Repaired) for name in result.events):
+            detail = say(
+                "findings.down_time", hours=number(q * YEAR, 3), availability=statements.percent(1 - q)
+            )
+        elif q < 0.2:
+            detail = say("findings.one_in", n=_round(1 / q))
+    return Finding(plain.headline, f"{statements.moment(study, result)} {detail}".strip(), plain.tone)
 
 
 def _round(value: float) -> int | float:
@@ -49,14 +49,9 @@ def _round(value: float) -> int | float:
     return int(rounded) if 10 <= rounded < 1e12 else rounded
 
 
-def _described(study: Study, name: str) -> str:
-    label = study.components[name].label
-    return say("findings.described", name=name, label=label) if label else name
-
-
 def _weak_points(study: Study, result: SystemAnalysis) -> Finding:
     if names := result.single_failures:
-        described = statements.some([_described(study, name) for name in names], 6)
+        described = statements.some([statements.described(study, name) for name in names], 6)
         detail = say("findings.single", names=described)
         return Finding(say("findings.single_count", n=len(names)), detail, "caution")
     if statements.fails_unprovoked(result):
@@ -77,7 +72,7 @@ def _leaders(study: Study, result: SystemAnalysis) -> list[Finding]:
     if len(names) == len(ranked):
         return [Finding(say("findings.all_alike"))]
     headline = say(
-        f"findings.leads_{measure}", names=statements.some([_described(study, n) for n in names], 4)
+        f"findings.leads_{measure}", names=statements.some([statements.described(study, n) for n in names], 4)
     )
     if measure == "structural":
         return [Finding(headline, say("findings.structure_only"))]

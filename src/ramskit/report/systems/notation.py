@@ -15,6 +15,7 @@ from ramskit.report.systems.statements import braces
 from ramskit.words import number, say
 
 DIGITS = 6
+_LINE = 70
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -95,8 +96,10 @@ def _power(symbol: str, exponent: int) -> str:
 
 
 def chain(left: str, rights: Iterable[str]) -> list[str]:
-    """left = a = b, one a line, without the steps that change nothing."""
+    """left = a = b, on one line or one step a line, without the steps that change nothing."""
     first, *rest = (step for step, _ in groupby(rights))
+    if len(line := " = ".join([left, first, *rest])) <= _LINE:
+        return [line]
     return [f"{left} = {first}", *(f"  = {step}" for step in rest)]
 
 

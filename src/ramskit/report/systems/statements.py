@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.results import MinimalSets
+from ramskit.model.components import Repaired, Unrepaired
+from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, System
 from ramskit.report.document import Cell, Finding, Table
-from ramskit.report.text import without_empty_columns
+from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import Message, number, say
 
@@ -34,27 +36,21 @@ def some(names: Sequence[object], most: int = 8) -> tuple[object, ...]:
     return (*names[:most], Message("findings.more", n=len(names) - most))
 
 
+def described(study: Study, name: str) -> str:
+    label = study.components[name].label
+    return (
+        say("findings.described", name=name, label=label)
+        if label.casefold() not in ("", name.casefold())
+        else name
+    )
+
+
 def braces(events: Sequence[str]) -> str:
     return "{" + ", ".join(events) + "}"
 
 
 def percent(share: float) -> str:
-    return say("findings.percent", value=_short_of(100, 100 * share, 2))
-
-
-def chance(probability: float) -> str:
-    """A probability, with the digits that it takes to tell it from certainty.
-
-    >>> chance(0.00337146981), chance(0.99662853), chance(1 - 1.5e-7), chance(1.0)
-    ('0.003371', '0.996629', '0.99999985', '1')
-    """
-    return _short_of(1, probability, 4)
-
-
-def _short_of(whole: int, value: float, digits: int) -> str:
-    if 0.99 * whole < value < whole:
-        digits = min(16, digits - 1 - Decimal(1 - value / whole).adjusted())
-    return number(value, digits if value < whole else 4)
+    return say("findings.percent", value=figure(100 * share, 2, whole=100))
 
 
 def outwards(bounds: tuple[float, float]) -> dict[str, str]:
@@ -81,7 +77,18 @@ def answer(result: SystemAnalysis) -> Finding:
         return Finding(
             say("findings.bounds", **outwards(result.bounds)), say("findings.bounds_why"), "caution"
         )
-    return Finding(say("findings.exact", q=chance(result.probability)))
+    return Finding(say("findings.exact", q=figure(result.probability)))
+
+
+def moment(study: Study, result: SystemAnalysis) -> str:
+    """When the probability holds, if that depends on the mission time."""
+    if result.probability is None or result.constant is not None:
+        return ""
+    models = {type(study.components[name].failure) for name in result.events}
+    if Unrepaired not in models:
+        return ""
+    key = "findings.at_mission_mixed" if Repaired in models else "findings.at_mission"
+    return say(key, time=number(study.mission_time, 6))
 
 
 def requirement(result: SystemAnalysis) -> list[Finding]:

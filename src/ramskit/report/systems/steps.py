@@ -7,12 +7,13 @@ from ramskit.methods.systems.results import MinimalSets
 from ramskit.model.study import Study
 from ramskit.report.document import Block, Cell, Facts, Figure, Paragraph, Section, Table
 from ramskit.report.systems import statements
-from ramskit.report.text import without_empty_columns
+from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
 
 _DRAWINGS = 12
 _BARS = 15
+_DIGITS = 6  # enough to tell the hand formulas from the exact figure
 _MEASURES = ("criticality", "birnbaum", "fussell_vesely", "raw", "rrw", "structural")
 _IMPORTANCE_ROWS = 50
 
@@ -33,7 +34,7 @@ def _chapter(analysis: StudyAnalysis, result: SystemAnalysis, explain: bool) -> 
             say("steps.read"),
             [*statements.requirement(result), *left_out] if brief else _reading(analysis, result),
         ),
-        Section(say("steps.quantify"), _figures(result, brief)),
+        Section(say("steps.quantify"), _figures(analysis.study, result, brief)),
     ]
     if not brief and result.constant is None:
         steps.append(Section(say("steps.importance"), _importance(analysis.study, result)))
@@ -55,6 +56,8 @@ def _definition(result: SystemAnalysis) -> list[Block]:
         (say("steps.excludes"), "; ".join(system.excludes) or unstated),
         (say("findings.requirement"), say("steps.no_single_failure") if system.no_single_failure else ""),
     ]
+    if all(value in (unstated, "") for _, value in rows):
+        return [Paragraph(say("steps.nothing_stated"))]
     return [Facts(rows)]
 
 
@@ -69,6 +72,8 @@ def _drawings(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Block]:
     blocks: list[Block] = [
         Paragraph(say(f"steps.about_{statements.kind(result.system)}", n=len(result.events)))
     ]
+    if singles:
+        blocks.append(Paragraph(say("steps.marked")))
     if drawn.left_out:
         blocks.append(Paragraph(say("steps.drawings_left_out", n=len(drawn.pages), rest=drawn.left_out)))
     return [*blocks, *(Figure(page.svg, page.title if len(drawn.pages) > 1 else "") for page in drawn.pages)]
@@ -106,7 +111,7 @@ def _reading(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Block]:
     return blocks
 
 
-def _figures(result: SystemAnalysis, brief: bool) -> list[Block]:
+def _figures(study: Study, result: SystemAnalysis, brief: bool) -> list[Block]:
     answer, q = statements.answer(result), result.probability
     if q is None:
         return [answer]
@@ -116,9 +121,9 @@ def _figures(result: SystemAnalysis, brief: bool) -> list[Block]:
         rows.append([say(f"steps.{name}"), value, say(f"steps.is_{standing}")])
 
     if result.exact:
-        add("term_probability", statements.chance(q), "exact")
+        add("term_probability", figure(q, _DIGITS), "exact")
         if result.availability is not None:
-            add("availability", statements.chance(result.availability), "exact")
+            add("availability", figure(result.availability, _DIGITS), "exact")
     elif result.bounds:
         bounds = statements.outwards(result.bounds)
         add("at_least", bounds["low"], "lower")
@@ -131,8 +136,12 @@ def _figures(result: SystemAnalysis, brief: bool) -> list[Block]:
             ("term_lower", result.min_path_lower_bound, "below"),
         ):
             if value is not None:
-                add(name, statements.chance(value), standing)
-    table = Table([say(f"steps.{key}") for key in ("figure", "value", "standing")], rows)
+                add(name, figure(value, _DIGITS), standing)
+    table = Table(
+        [say(f"steps.{key}") for key in ("figure", "value", "standing")],
+        rows,
+        statements.moment(study, result),
+    )
     return [answer, table] if answer.detail else [table]
 
 
@@ -142,8 +151,7 @@ def _importance(study: Study, result: SystemAnalysis) -> list[Block]:
     from ramskit.report.plots.bars import bar_chart
 
     measure, ranked = statements.ranking(result)
-    labels = {name: study.components[name].label for name, _ in ranked}
-    bars = [(f"{name}  {labels[name]}".strip(), value) for name, value in ranked[:_BARS]]
+    bars = [(statements.described(study, name), value) for name, value in ranked[:_BARS]]
     chart = bar_chart(bars, say(f"steps.axis_{measure}"), result.system.name)
     rows: list[list[Cell]] = [
         [name, *(getattr(result.importance[name], key) for key in _MEASURES)]

@@ -24,7 +24,7 @@ def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
         if not (explain or asked or options.path_sets):
             return [*blocks, *_table_notes(analysis)]
     for name, result in analysis.systems.items():
-        inside = _system(result, options, options.cut_sets if asked else _CUT_SETS)
+        inside = _system(analysis, result, options.cut_sets if asked else _CUT_SETS)
         if explain:
             from ramskit.report.systems.working import working
 
@@ -40,7 +40,7 @@ def _table_notes(analysis: StudyAnalysis) -> list[Block]:
         notes = [] if analysis.options.probability_only else statements.gaps(result, ["cut_sets"])
         if result.probability is not None and not result.exact:
             notes.append(say("findings.bounds_why"))
-        for note in notes:
+        for note in filter(None, [*notes, statements.moment(analysis.study, result)]):
             concerned.setdefault(note, []).append(name)
     lines = [
         say("findings.about", names=statements.some(names), note=note) for note, names in concerned.items()
@@ -48,8 +48,11 @@ def _table_notes(analysis: StudyAnalysis) -> list[Block]:
     return [*map(Paragraph, lines), Paragraph(say("findings.table_note"), note=True)]
 
 
-def _system(result: SystemAnalysis, options: Options, most: int) -> list[Block]:
+def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[Block]:
+    options = analysis.options
     blocks: list[Block] = [statements.answer(result)]
+    if moment := statements.moment(analysis.study, result):
+        blocks.append(Paragraph(moment))
     if options.probability_only:
         return [*blocks, *statements.requirement(result)]
     if result.rare_event is not None and result.constant is None:

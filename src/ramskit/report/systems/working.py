@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 
 from ramskit.methods.systems.analysis import SystemAnalysis
-from ramskit.methods.systems.explain.expansion import Expansion, Step, expand
+from ramskit.methods.systems.explain.expansion import Expansion, Reduced, Step, expand
 from ramskit.methods.systems.explain.outline import Event, Outline, Part, TooLargeError, outline
 from ramskit.methods.systems.explain.structure import MOST_TERMS, Structure, structure
 from ramskit.model.components import Failure, Repaired, Unrepaired
@@ -18,6 +18,7 @@ from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import number, say
 
 _ROWS_IN_A_COLUMN = 10  # more rows than this stand side by side
+_TIMES = "\xa0×\xa0"  # a long line breaks between terms
 
 
 def working(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Section]:
@@ -67,7 +68,7 @@ def _expansion(expansion: Expansion, notation: Notation) -> list[Block]:
     table = [
         [
             notation.row(reduced.row),
-            braces(reduced.events),
+            braces(_as_they_stand(reduced)),
             say(f"working.row_{reduced.verdict}", smaller=braces(reduced.because), name=reduced.because),
         ]
         for reduced in expansion.reduced
@@ -79,6 +80,10 @@ def _expansion(expansion: Expansion, notation: Notation) -> list[Block]:
         )
     sets = tuple(braces(events) for events in expansion.cut_sets)
     return [*blocks, Paragraph(say("working.cut_sets" if sets else "working.no_cut_sets", sets=sets))]
+
+
+def _as_they_stand(reduced: Reduced) -> list[str]:
+    return sorted(reduced.events, key=[entry.item.name for entry in reduced.row].index)
 
 
 def _rule(step: Step, notation: Notation) -> str:
@@ -149,7 +154,7 @@ def _probability(function: Structure, notation: Notation, q: Sequence[float]) ->
     failed = function.failure_probability(q)
     steps = [
         polynomial(function.function, notation.symbols("p")),
-        polynomial(function.function, [one_minus(value) for value in q], " × "),
+        polynomial(function.function, [one_minus(value) for value in q], _TIMES),
         one_minus(failed),
     ]
     lines = [*chain("h", steps), *chain("Q0", [f"1 − h = {_figure(failed)}"])]
@@ -163,7 +168,7 @@ def _sum_over_cut_sets(
     products = [math.prod(q[i] for i in term) for term in terms]
     steps = [
         polynomial(terms, notation.symbols("q")),
-        polynomial(terms, [_figure(value) for value in q], " × "),
+        polynomial(terms, [_figure(value) for value in q], _TIMES),
         " + ".join(map(_figure, products)) or "0",
         _figure(math.fsum(products)),
     ]

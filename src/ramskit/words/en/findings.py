@@ -21,6 +21,9 @@ PHRASES = {
     "qualitative": "Cut sets, path sets and structural importance need none.",
     "down_time": "In the long run that is about {hours} hours of down time a year, or an availability of "
     "{availability}.",
+    "at_mission": "This is at the end of the mission time, {time}\xa0h.",
+    "at_mission_mixed": "This is at the end of the mission time, {time}\xa0h, with repaired components at "
+    "their long-run state.",
     "one_in": "That is about 1 in {n}.",
     "beside": "The rare-event sum is {rare}, and the min-cut upper bound {upper}.",
     "beside_negation": "The rare-event sum is {rare}, and the min-cut formula gives {upper}. The model has "
@@ -50,7 +53,7 @@ PHRASES = {
     # Cut and path sets
     "minimal_cut_sets": "Minimal cut sets",
     "minimal_path_sets": "Minimal path sets",
-    "counted": "{n}: {orders}",
+    "counted": "{n} ({orders})",
     "one_order": "{n}, of order {order}",
     "of_order": "{n} of order {order}",
     "of_higher_order": "{n} of higher orders up to {order}",

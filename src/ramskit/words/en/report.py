@@ -30,7 +30,7 @@ PHRASES = {
     "failed": "Failed",
     "working": "Working",
     "on_demand": "Fixed probability",
-    "fixed": "{q}",
+    "fixed": "q = {q}",
     "unrepaired": "Not repaired",
     "repaired": "Repaired",
     "rate": "MTTF {mttf}\xa0h (λ\xa0=\xa0{rate}\xa0/h)",

@@ -8,6 +8,8 @@ PHRASES = {
     "when": "When",
     "excludes": "Left out",
     "not_stated": "Not stated",
+    "nothing_stated": "The input does not say what the failure is, where and when it counts, or what is "
+    "left out.",
     "no_single_failure": "No single failure may fail the system",
     # Step 2
     "build_tree": "Step 2. The fault tree",
@@ -15,6 +17,7 @@ PHRASES = {
     "about_tree": "The tree has {n} basic {n:event|events}. One that stands in several branches counts once.",
     "about_diagram": "The system works while a route of working blocks leads from left to right. It has {n} "
     "{n:component|components}. One that is drawn in several places counts once.",
+    "marked": "Single-point failures have a heavy red frame.",
     "drawings_left_out": "The {n} drawings nearest the top are shown, and {rest} more {rest:is|are} left "
     "out. The results cover the whole model, and the command ramskit draw draws all of it.",
     # Step 3

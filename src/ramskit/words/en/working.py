@@ -10,8 +10,8 @@ PHRASES = {
     "start": "Start with one row that holds {name}, and replace one gate at a time. Each row, in braces, is "
     "one way for the system to fail.",
     "step": "{n}. {rule}",
-    "or": "{name} fails when any of {inputs} fails (OR), so it makes one row for each.",
-    "and": "{name} fails when all of {inputs} fail (AND), so they widen its row.",
+    "or": "{name} is an OR (series): one row for each of {inputs}.",
+    "and": "{name} is an AND (parallel): {inputs} widen its row.",
     "vote": "{name} fails when {k} or more of {inputs} fail, so it makes one row for each choice of {k}.",
     "not": "{name} fails when {inputs} does not (NOT).",
     "xor": "{name} fails when an odd number of {inputs} fail (XOR), so it makes one row for each such state.",
