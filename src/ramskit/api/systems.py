@@ -106,9 +106,8 @@ class SystemResult(Mirror):
         study = self._whole.study
         if path is not None:
             check_drawing_path(path, study)
-        known = {name: q for name, q in self._whole.components.items() if q is not None}
-        known.update(self._analysis.gate_probabilities())
-        if self.exact and self.probability is not None:
+        known = {**self._whole.components, **self._analysis.gate_probabilities()}
+        if self.exact:
             known[self.name] = self.probability
         svg = draw_whole(study, self._analysis.system, known)
         if path is not None:

@@ -1,0 +1,41 @@
+"""The README shows what the product gives, and the docs lead somewhere."""
+
+import re
+
+import pytest
+from command_line import ROOT, run
+
+README = (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+def block(language):
+    return re.search(f"```{language}\n(.*?)```", README, re.DOTALL)[1]
+
+
+@pytest.fixture
+def study(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "100")
+    (tmp_path / "cooling.yaml").write_text(block("yaml"), encoding="utf-8")
+
+
+def test_the_answer_shown_is_how_the_summary_begins(study):
+    command, _, shown = block("console").partition("\n")
+    assert run(*command.split()[2:]).out.startswith(shown.removesuffix("  ...\n"))
+    assert f"{1 - 0.999 * (1 - (16 / 1476) ** 2):.4g}" in shown
+
+
+def test_the_picture_shown_is_what_draw_gives(study, tmp_path):
+    run("draw", "cooling.yaml", "-o", "cooling.svg")
+    drawn, shown = (
+        (folder / "cooling.svg").read_text(encoding="utf-8") for folder in (tmp_path, ROOT / "docs")
+    )
+    assert drawn == shown, f"If the new drawing is right, copy {tmp_path / 'cooling.svg'} to docs/."
+
+
+def test_every_link_leads_to_a_file_and_every_page_is_listed():
+    pages = sorted((ROOT / "docs").glob("*.md"))
+    assert [page.name for page in pages if f"(docs/{page.name})" not in README] == []
+    for page in [ROOT / "README.md", *pages]:
+        links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+        assert [link for link in links if not (page.parent / link).exists()] == [], page.name
