@@ -60,9 +60,7 @@ def test_a_fragment_styles_nothing_outside_itself():
     assert all(selector.startswith(".ramskit") for selector in selectors)
 
 
-@pytest.mark.parametrize(
-    ("encoding", "name"), [("cp1252", "Sjø"), ("cp437", r"Sj\xf8"), ("ascii", r"Sj\xf8")]
-)
+@pytest.mark.parametrize(("encoding", "name"), [("cp1252", "Sjø"), ("cp850", "Sjø"), ("ascii", r"Sj\xf8")])
 def test_a_legacy_console_gets_what_it_can_carry(encoding, name):
     assert shown(Document("Sjø 1 − x⁴ ∞", []), encoding) == f"{name} 1 - x^4 inf\n"
 
@@ -72,7 +70,7 @@ def test_a_wide_table_wraps_and_loses_nothing(monkeypatch):
     names = [f"PUMP{i}" for i in range(20)]
     text = shown(Document("", [Table(["Set", "q"], [[" ".join(names), 1.25e-7]])]))
     assert max(map(len, text.splitlines())) <= 40
-    assert set(text.split()) == {"Set", "q", "1.25e-7", *names}
+    assert set(text.split()) == {"Set", "q", "1.250e-7", *names}
 
 
 @pytest.mark.parametrize(("kind", "lines"), [("warning", 3), ("error", 30)])

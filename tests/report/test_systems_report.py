@@ -107,6 +107,7 @@ def test_bounds_are_rounded_outwards_and_gaps_are_explained(tree):
         system=real.systems["t"].system,
         events=("A", "B", "C"),
         coherent=True,
+        fails_unaided=False,
         exact=False,
         probability=0.00123412,
         bounds=(0.000987689, 0.00123412),
@@ -180,3 +181,15 @@ def test_a_large_model_gets_one_sentence_of_working(tree):
     names = ", ".join(f"E{i}" for i in range(40))
     analysis = tree(f"{{failed: 20, of: [{names}]}}", f"{names}: {{probability: 0.1}}")
     assert said(analysis, explain=True).endswith("too large to be worked by hand in a way that can be read.")
+
+
+def test_a_figure_at_the_mission_time_says_so(tree):
+    analysis = tree("{and: [A, B]}", "A, B: {rate: 1e-5}")
+    assert "mission time, 8760 h" in said(analysis)
+    assert "mission time, 8760 h" in printed(analysis)
+    assert "mission time" not in said(example("pumping"))
+
+
+def test_a_dominant_cut_set_is_a_finding(tree):
+    analysis = tree("{or: [{and: [A, B]}, {and: [A, C, D]}]}", "A, B, C, D: {probability: 0.25}")
+    assert "A and B failing together make up 80 %" in printed(analysis)

@@ -14,6 +14,7 @@ from ramskit.words import number, say
 
 # An approximation further than this from the exact figure is worth a finding of its own.
 _MISLEADING = 1.1
+_DOMINANT = 0.6  # a cut set's share of the rare-event sum
 
 
 def findings(analysis: StudyAnalysis) -> list[Block]:
@@ -24,6 +25,7 @@ def findings(analysis: StudyAnalysis) -> list[Block]:
             found += [
                 _weak_points(analysis.study, result),
                 *_leaders(analysis.study, result),
+                *_likeliest(analysis.study, result),
                 *_shortcut(result),
             ]
         title = say(f"findings.title_{statements.kind(result.system)}", name=name)
@@ -54,7 +56,7 @@ def _weak_points(study: Study, result: SystemAnalysis) -> Finding:
         described = statements.some([statements.described(study, name) for name in names], 6)
         detail = say("findings.single", names=described)
         return Finding(say("findings.single_count", n=len(names)), detail, "caution")
-    if statements.fails_unprovoked(result):
+    if result.fails_unaided:
         return Finding(statements.single_failures(result), tone="bad")
     detail = ""
     if result.cut_sets and result.cut_sets.count:
@@ -78,6 +80,18 @@ def _leaders(study: Study, result: SystemAnalysis) -> list[Finding]:
         return [Finding(headline, say("findings.structure_only"))]
     key = "findings.gain" if len(names) == 1 else "findings.gain_each"
     return [Finding(headline, say(key, name=names[0], share=statements.percent(best)))]
+
+
+def _likeliest(study: Study, result: SystemAnalysis) -> list[Finding]:
+    """The leading cut set, where it is a combination that the single-point failures do not cover."""
+    if not (result.cut_sets and result.cut_sets.listed and result.cut_sets.count > 1 and result.rare_event):
+        return []
+    first = result.cut_sets.listed[0]
+    if len(first.events) < 2 or not first.probability or first.probability < _DOMINANT * result.rare_event:
+        return []
+    names = statements.some([statements.described(study, name) for name in first.events])
+    share = statements.percent(first.probability / result.rare_event)
+    return [Finding(say("findings.dominant"), say("findings.dominant_set", names=names, share=share))]
 
 
 def _shortcut(result: SystemAnalysis) -> list[Finding]:

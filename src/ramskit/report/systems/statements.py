@@ -102,14 +102,7 @@ def requirement(result: SystemAnalysis) -> list[Finding]:
 def single_failures(result: SystemAnalysis) -> str:
     if names := result.single_failures:
         return say("findings.single", names=some(names))
-    return say("findings.no_failure_needed" if fails_unprovoked(result) else "findings.no_single")
-
-
-def fails_unprovoked(result: SystemAnalysis) -> bool:
-    """Whether the top event occurs with every component working."""
-    if result.constant is not None:
-        return result.constant
-    return not result.coherent and result.cut_sets is not None and bool(result.cut_sets.by_order.get(0))
+    return say("findings.no_failure_needed" if result.fails_unaided else "findings.no_single")
 
 
 def gaps(result: SystemAnalysis, parts: Sequence[str] = PARTS) -> list[str]:

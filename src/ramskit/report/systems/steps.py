@@ -8,10 +8,11 @@ from ramskit.model.study import Study
 from ramskit.report.document import Block, Cell, Facts, Figure, Paragraph, Section, Table
 from ramskit.report.systems import statements
 from ramskit.report.text import figure, without_empty_columns
-from ramskit.study.analysis import StudyAnalysis
+from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.words import say
 
-_DRAWINGS = 12
+_DRAWINGS = 20
+_PATH_SETS = 20  # they are long and much alike, so more are listed only on request
 _BARS = 15
 _DIGITS = 6  # enough to tell the hand formulas from the exact figure
 _MEASURES = ("criticality", "birnbaum", "fussell_vesely", "raw", "rrw", "structural")
@@ -29,7 +30,7 @@ def _chapter(analysis: StudyAnalysis, result: SystemAnalysis, explain: bool) -> 
     steps = [
         Section(say(f"steps.define_{kind}"), _definition(result)),
         Section(say(f"steps.build_{kind}"), _drawings(analysis, result)),
-        Section(say("steps.find"), left_out if brief else _sets(result)),
+        Section(say("steps.find"), left_out if brief else _sets(result, analysis.options)),
         Section(
             say("steps.read"),
             [*statements.requirement(result), *left_out] if brief else _reading(analysis, result),
@@ -76,24 +77,26 @@ def _drawings(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Block]:
         blocks.append(Paragraph(say("steps.marked")))
     if drawn.left_out:
         blocks.append(Paragraph(say("steps.drawings_left_out", n=len(drawn.pages), rest=drawn.left_out)))
-    return [*blocks, *(Figure(page.svg, page.title if len(drawn.pages) > 1 else "") for page in drawn.pages)]
+    return [*blocks, *(Figure(page.svg) for page in drawn.pages)]
 
 
-def _sets(result: SystemAnalysis) -> list[Block]:
+def _sets(result: SystemAnalysis, options: Options) -> list[Block]:
     blocks: list[Block] = []
     for part, sets in (("cut_sets", result.cut_sets), ("path_sets", result.path_sets)):
         if sets:
             blocks.append(Paragraph(say(f"steps.about_{part}", n=sets.count)))
             if sets.listed:
-                blocks.append(statements.listing(sets, len(sets.listed), part, _caption(sets)))
+                asked = part == "cut_sets" or options.path_sets or options.cut_sets != Options().cut_sets
+                shown = len(sets.listed) if asked else min(len(sets.listed), _PATH_SETS)
+                blocks.append(statements.listing(sets, shown, part, _caption(sets, shown)))
         blocks += map(Paragraph, statements.gaps(result, [part]))
     return blocks
 
 
-def _caption(sets: MinimalSets) -> str:
+def _caption(sets: MinimalSets, shown: int) -> str:
     order = "smallest" if sets.listed[0].probability is None else "likeliest"
-    extent = "all" if len(sets.listed) == sets.count else "some"
-    return say(f"steps.{extent}_{order}", n=len(sets.listed))
+    extent = "all" if shown == sets.count else "some"
+    return say(f"steps.{extent}_{order}", n=shown)
 
 
 def _reading(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Block]:

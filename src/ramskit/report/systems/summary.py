@@ -6,12 +6,13 @@ from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.results import MinimalSets
 from ramskit.report.document import Block, Cell, Facts, Paragraph, Section
 from ramskit.report.systems import statements
+from ramskit.report.text import figure
 from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.words import Message, say
 
 _IN_DETAIL = 3  # more systems than this make a table
 _CUT_SETS = 5
-_ORDERS = 8
+_ORDERS = 6
 _IMPORTANT = 4
 
 
@@ -56,8 +57,7 @@ def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[
     if options.probability_only:
         return [*blocks, *statements.requirement(result)]
     if result.rare_event is not None and result.constant is None:
-        key = "findings.beside" if result.coherent else "findings.beside_negation"
-        blocks.append(Paragraph(say(key, rare=result.rare_event, upper=result.min_cut_upper_bound)))
+        blocks.append(Paragraph(_hand_formulas(result, result.rare_event)))
     blocks += statements.requirement(result)
     facts: list[tuple[str, Cell]] = []
     if result.constant is None:
@@ -78,6 +78,13 @@ def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[
                 blocks.append(Paragraph(say("findings.unlisted", n=rest), note=True))
     parts = [part for part in statements.PARTS if result.missing.get(part) != "negation" or options.path_sets]
     return [*blocks, *(Paragraph(gap, note=True) for gap in statements.gaps(result, parts))]
+
+
+def _hand_formulas(result: SystemAnalysis, rare: float) -> str:
+    if result.min_cut_upper_bound is None:
+        return say("findings.sum" if result.coherent else "findings.sum_negation", rare=figure(rare))
+    key = "findings.beside" if result.coherent else "findings.beside_negation"
+    return say(key, rare=figure(rare), upper=figure(result.min_cut_upper_bound))
 
 
 def _counts(sets: MinimalSets) -> str:

@@ -28,6 +28,8 @@ PHRASES = {
     "beside": "The rare-event sum is {rare}, and the min-cut upper bound {upper}.",
     "beside_negation": "The rare-event sum is {rare}, and the min-cut formula gives {upper}. The model has "
     "negations, so these two are approximations and no bounds.",
+    "sum": "The rare-event sum is {rare}.",
+    "sum_negation": "The rare-event sum is {rare}. The model has negations, so it is no bound.",
     "shortcut": "The usual hand calculation overstates the probability here.",
     "shortcut_by": "The sum over the minimal cut sets is {rare}, or {times} times the exact figure.",
     # Single failures
@@ -40,6 +42,8 @@ PHRASES = {
     "fewest": "It takes at least {order} failures together, and {n} {n:combination|combinations} of that "
     "many will do it.",
     # Importance
+    "dominant": "One combination of failures dominates.",
+    "dominant_set": "{names} failing together make up {share} of the sum over all cut sets.",
     "all_alike": "All components matter equally.",
     "leads_criticality": "{names} {names:matters|matter} most.",
     "leads_structural": "By the structure alone, {names} {names:matters|matter} most.",
