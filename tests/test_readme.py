@@ -19,9 +19,9 @@ def study(tmp_path, monkeypatch):
     (tmp_path / "cooling.yaml").write_text(block("yaml"), encoding="utf-8")
 
 
-def test_the_answer_shown_is_how_the_summary_begins(study):
+def test_the_answer_shown_is_what_analyse_prints(study):
     command, _, shown = block("console").partition("\n")
-    assert run(*command.split()[2:]).out.startswith(shown.removesuffix("  ...\n"))
+    assert run(*command.split()[2:]).out == shown
     assert f"{1 - 0.999 * (1 - (16 / 1476) ** 2):.4g}" in shown
 
 

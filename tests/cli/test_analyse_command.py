@@ -4,6 +4,8 @@ import shutil
 import pytest
 from command_line import BRIDGE, PUMPING, TANK, VEHICLE, run
 
+from ramskit.logic.limits import Limits
+
 
 @pytest.mark.parametrize(
     ("file", "section", "name", "probability"),
@@ -100,6 +102,15 @@ def test_each_goes_on_past_a_bad_file(tmp_path):
     assert "absent.yaml" in absent["error"]
 
 
+def test_the_limits_reach_the_engine(monkeypatch):
+    given = []
+    monkeypatch.setattr(
+        "ramskit.study.analysis.Limits", lambda *limits: given.append(limits) or Limits(*limits)
+    )
+    assert run("analyse", BRIDGE, "--time-limit", "2min", "--memory-limit", "300").status == 0
+    assert given == [(120, 300_000_000)]
+
+
 def test_wildcards_are_expanded_without_a_shell(tmp_path):
     folder = tmp_path / "plant [rev 2]"
     folder.mkdir()
@@ -120,6 +131,9 @@ def test_report_is_written_beside_the_json(tmp_path):
     [
         (["--only", "no_ouput"], "no_output"),
         (["--cut-sets", "-1"], "--cut-sets"),
+        (["--time-limit", "0"], "--time-limit"),
+        (["--time-limit", "nan"], "--time-limit"),
+        (["--memory-limit", "1,5 GB"], "--memory-limit"),
         (["--report", "out.pdf"], ".html"),
         (["--report", "absent/out.html"], "absent"),
         (["--report", "out.html", "--each", TANK], "--each"),

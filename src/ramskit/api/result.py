@@ -7,6 +7,7 @@ from functools import cached_property
 from os import PathLike
 
 from ramskit.api.components import ComponentResult, component_results
+from ramskit.api.limits import to_bytes, to_seconds
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_report_target
 from ramskit.api.study import Source, Study, load
@@ -82,11 +83,14 @@ def analyse(
     cut_sets: int = Options.cut_sets,
     probability_only: bool = False,
     path_sets: bool = False,
+    time_limit: float | str = Options.time_limit,
+    memory_limit: float | str = Options.memory_limit / 1e6,
 ) -> Result:
     """Analyse a study, or anything that `load` reads. Each figure is computed when it is first read.
 
     `only` names the systems to analyse, and `cut_sets` says how many sets to list. `probability_only`
     leaves out cut sets, path sets and importance. `path_sets` insists on path sets, however many.
+    Past `time_limit` (seconds, or "5 min") or `memory_limit` (megabytes, or "4 GB") the answer is bounds.
 
     >>> result = analyse({
     ...     "components": {"A, B, C": {"probability": 0.5}},
@@ -104,6 +108,8 @@ def analyse(
         cut_sets=cut_sets,
         probability_only=probability_only,
         path_sets=path_sets,
+        time_limit=to_seconds(time_limit, "time_limit"),
+        memory_limit=to_bytes(memory_limit, "memory_limit"),
     )
     loaded = study if isinstance(study, Study) else load(study)
     return Result(StudyAnalysis(loaded._model, options))

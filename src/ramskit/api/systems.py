@@ -95,7 +95,7 @@ class SystemResult(Mirror):
 
     @property
     def missing(self) -> Mapping[str, Reason]:
-        """Why `cut_sets`, `path_sets` or `importance` is None."""
+        """Why a part, such as `path_sets`, was left out."""
         return self._analysis.missing
 
     def draw(self, path: str | PathLike[str] | None = None) -> str:

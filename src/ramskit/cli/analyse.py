@@ -40,8 +40,13 @@ def analyse(
     report: Annotated[str | None, typer.Option(metavar="OUT.html", help=say("cli.help_report"))] = None,
     require: Annotated[bool, typer.Option("--require", help=say("cli.help_require"))] = False,
     each: Annotated[bool, typer.Option("--each", help=say("cli.help_each"))] = False,
+    time_limit: Annotated[str | None, typer.Option(metavar="TIME", help=say("cli.help_time_limit"))] = None,
+    memory_limit: Annotated[
+        str | None, typer.Option(metavar="SIZE", help=say("cli.help_memory_limit"))
+    ] = None,
     as_json: Json = False,
 ) -> None:
+    from ramskit.api.limits import to_bytes, to_seconds
     from ramskit.study.analysis import Options
 
     files = expand(files)
@@ -62,6 +67,10 @@ def analyse(
         cut_sets=Options.cut_sets if cut_sets is None else cut_sets,
         probability_only=probability_only,
         path_sets=path_sets and not probability_only,
+        time_limit=Options.time_limit if time_limit is None else to_seconds(time_limit, "--time-limit"),
+        memory_limit=Options.memory_limit
+        if memory_limit is None
+        else to_bytes(memory_limit, "--memory-limit"),
     )
     request = _Request(options, explain, report, require, each, as_json, idle)
     if each:

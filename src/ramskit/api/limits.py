@@ -1,0 +1,36 @@
+"""Time and memory limits, as people write them."""
+
+import re
+from collections.abc import Mapping
+
+from ramskit.errors import InputError, Problem
+from ramskit.words import Message
+
+_SECONDS = {"": 1, "ms": 1e-3, "s": 1, "min": 60, "h": 3600}
+_BYTES = {"": 1e6, "kb": 1e3, "mb": 1e6, "gb": 1e9, "kib": 2**10, "mib": 2**20, "gib": 2**30}
+_BYTES |= {"m": 1e6, "g": 1e9}
+
+
+def to_seconds(limit: float | str, item: str) -> float:
+    """A bare number is seconds.
+
+    >>> to_seconds(90, "time_limit"), to_seconds("2 min", "time_limit")
+    (90.0, 120.0)
+    """
+    return min(_amount(limit, _SECONDS, item, "api.time_limit_fix"), 1e9)
+
+
+def to_bytes(limit: float | str, item: str) -> int:
+    """A bare number is megabytes.
+
+    >>> to_bytes(500, "memory_limit"), to_bytes("1.5GB", "memory_limit")
+    (500000000, 1500000000)
+    """
+    return int(min(_amount(limit, _BYTES, item, "api.memory_limit_fix"), 2**60))
+
+
+def _amount(limit: float | str, units: Mapping[str, float], item: str, fix: str) -> float:
+    found = re.fullmatch(r"(\d*\.?\d+(?:e[-+]?\d+)?) *([a-z]*)", str(limit).strip().lower())
+    if not found or found[2] not in units or float(found[1]) == 0:
+        raise InputError(Problem(Message("api.not_a_limit", value=str(limit)), item=item, fix=Message(fix)))
+    return float(found[1]) * units[found[2]]
