@@ -1,0 +1,41 @@
+"""The time and memory that one model may use."""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from ramskit.logic import kernel
+
+UNLIMITED = 2**62
+
+
+class Limits:
+    """The clock runs only while something is computed, since results are computed when first asked for."""
+
+    def __init__(self, seconds: float = math.inf, memory: int = UNLIMITED) -> None:
+        self.budget = kernel.Budget(memory)
+        self.on_bounds: Callable[[float, float], None] = lambda low, high: None  # told of each improvement
+        self._left = seconds
+        self._deadlines: list[float] = []
+
+    @property
+    def left(self) -> float:
+        """Seconds left, for the work in hand if there is any."""
+        return max(0.0, self._deadlines[-1] - time.monotonic() if self._deadlines else self._left)
+
+    @contextmanager
+    def spending(self, most: float = math.inf) -> Iterator[None]:
+        """Runs the clock. Inside, the kernel raises TimeoutError after `most` seconds or when none are left."""
+        start = time.monotonic()
+        self._deadlines.append(start + min(most, self.left))
+        self.budget.allow(self.left)
+        try:
+            yield
+        finally:
+            self._deadlines.pop()
+            self.budget.allow(self.left if self._deadlines else math.inf)
+            if not self._deadlines:
+                self._left -= time.monotonic() - start

@@ -1,0 +1,47 @@
+"""Runs kernel calls on two cores. The compiled kernel releases the GIL while it works."""
+
+from __future__ import annotations
+
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable
+
+from ramskit.logic import kernel
+
+
+def side_by_side(jobs: Iterable[Callable[[], None]], budget: kernel.Budget) -> None:
+    """Does the first job here, and the rest here or in one more thread.
+
+    The first error ends `budget`'s time, which stops the other jobs.
+    """
+    first, *rest = jobs
+    queue = deque(rest)
+    errors: list[BaseException] = []
+
+    def work(job: Callable[[], None] = lambda: None) -> None:
+        try:
+            job()
+            while not errors:
+                try:
+                    job = queue.popleft()
+                except IndexError:
+                    return
+                job()
+        except BaseException as error:
+            stop(error)
+
+    def stop(error: BaseException) -> None:
+        errors.insert(0 if isinstance(error, KeyboardInterrupt) else len(errors), error)
+        budget.allow(0)
+
+    helper = threading.Thread(target=work, daemon=True) if queue else None
+    if helper:
+        helper.start()
+    work(first)
+    while helper and helper.is_alive():
+        try:
+            helper.join(0.1)  # an endless wait would be deaf to Ctrl-C on Windows
+        except KeyboardInterrupt as error:
+            stop(error)
+    if errors:
+        raise errors[0]

@@ -1,0 +1,293 @@
+"""Everything about one fault tree or block diagram. Each part is computed on first use."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+
+from ramskit.errors import Problem
+from ramskit.logic import kernel
+from ramskit.logic.agenda import Agenda, Task
+from ramskit.logic.limits import UNLIMITED
+from ramskit.logic.solve import Limit, limit_met, solve
+from ramskit.logic.truth import sufficient_alone
+from ramskit.methods.systems import minimal_sets
+from ramskit.methods.systems.importance import importance
+from ramskit.methods.systems.results import Importance, MinimalSets, Reason
+from ramskit.methods.systems.structure import Structure
+from ramskit.methods.systems.unavailability import Chances, chances_of
+from ramskit.model.study import Study
+from ramskit.model.systems import System
+from ramskit.words import Message
+
+T = TypeVar("T")
+
+# Path sets may take this many steps, and this many more for each node of the diagram and of the cut sets.
+_PATH_STEPS, _PATH_STEPS_A_NODE = 300_000, 2
+# What the figures on a drawing may cost: nodes of the graph in all, and steps for one gate.
+_DRAWING_NODES, _DRAWING_STEPS = 30_000, 200_000
+
+
+@dataclass(frozen=True)
+class Wanted:
+    cut_sets: int = 100  # how many to list
+    probability_only: bool = False
+    path_sets: bool = False  # insist on them, however many
+
+
+class SystemAnalysis:
+    """A part is None where it does not apply, or for the reason that `missing` gives."""
+
+    def __init__(
+        self,
+        study: Study,
+        system: System,
+        wanted: Wanted,
+        agenda: Agenda,
+        progress: Callable[[Message], None] = lambda message: None,
+    ) -> None:
+        self.system = system
+        self._wanted, self._agenda, self._progress = wanted, agenda, progress
+        self._structure = Structure(study)
+        self._graph, self._root = self._structure.graph, self._structure.failure_of(system)
+        components = self._structure.events
+        self.events = tuple(component.name for component in components)  # house events aside
+        self.without_data = tuple(component.name for component in components if component.failure is None)
+        failures = [component.failure for component in components if component.failure]
+        self._chances = None if self.without_data else chances_of(failures, study.mission_time)
+        self._missing: dict[str, Reason] = {}
+
+        # An event of probability 0 or 1 is a constant to the probability, though not to the cut sets.
+        self._settled: dict[int, bool] = {}
+        typical = None
+        if self._chances:
+            never, always = ~self._chances.failed.any(axis=1), ~self._chances.working.any(axis=1)
+            self._settled = {int(at): bool(always[at]) for at in np.flatnonzero(never | always)}
+            typical = self._chances.average(self._chances.failed).tolist()
+        self._task = self._add_task(self._given_settled(self._root), typical)
+
+    @cached_property
+    def coherent(self) -> bool:
+        """False under negation."""
+        return self._graph.is_monotone(self._root)
+
+    @property
+    def stopped_by(self) -> Limit | None:
+        """The limit that kept the answer from being exact."""
+        return self._task.solution.stopped_by
+
+    @property
+    def exact(self) -> bool:
+        return self.stopped_by is None
+
+    @property
+    def answered(self) -> bool:
+        """False where a limit left nothing but the bounds 0 and 1."""
+        return bool(self._task.solution.lower or self._task.solution.upper)
+
+    @property
+    def probability(self) -> float | None:
+        """Of failure; the upper bound where it is not exact."""
+        return self._upper[0] if self._chances else None
+
+    @property
+    def availability(self) -> float | None:
+        return self._upper[1] if self._chances else None
+
+    @cached_property
+    def bounds(self) -> tuple[float, float] | None:
+        if not self._chances:
+            return None
+        low = self._upper[0] if self.exact else self._evaluate(self._task.solution.lower, (0.0, 1.0))[0]
+        return low, self._upper[0]
+
+    @cached_property
+    def constant(self) -> bool | None:
+        """True if the logic alone makes failure certain, False if impossible."""
+        if self._root <= 1:
+            return bool(self._root)
+        diagram = None if self._settled and self._wanted.probability_only else self._logic.solution.exact
+        return diagram.constant if diagram else None
+
+    @cached_property
+    def single_failures(self) -> tuple[str, ...]:
+        """The cut sets of order 1. They need no diagram, so no limit takes them away."""
+        return tuple(self.events[at] for at in sufficient_alone(self._graph, self._root, len(self.events)))
+
+    @cached_property
+    def fails_unaided(self) -> bool:
+        """Whether it has failed even while every component works."""
+        return self._graph.given(self._root, dict.fromkeys(range(len(self.events)), False)) == 1
+
+    @property
+    def meets_requirement(self) -> bool | None:
+        if not self.system.no_single_failure:
+            return None
+        return not self.single_failures and not self.fails_unaided
+
+    @cached_property
+    def cut_sets(self) -> MinimalSets | None:
+        return self._summary("cut_sets", self._cuts)
+
+    @cached_property
+    def path_sets(self) -> MinimalSets | None:
+        return self._summary("path_sets", self._paths)
+
+    @cached_property
+    def rare_event(self) -> float | None:
+        return self._from_sets("rare_event", minimal_sets.rare_event, self._cuts)
+
+    @cached_property
+    def min_cut_upper_bound(self) -> float | None:
+        return self._from_sets("min_cut_upper_bound", minimal_sets.min_cut_upper_bound, self._cuts)
+
+    @cached_property
+    def min_path_lower_bound(self) -> float | None:
+        return self._from_sets("min_path_lower_bound", minimal_sets.min_path_lower_bound, self._paths)
+
+    @cached_property
+    def importance(self) -> Mapping[str, Importance] | None:
+        """Most important first. Without cut sets, Fussell-Vesely is None."""
+        cuts = self._cuts
+        return self._from_diagram(
+            "importance", lambda diagram: importance(diagram, cuts, self.events, self._chances)
+        )
+
+    @property
+    def missing(self) -> Mapping[str, Reason]:
+        _ = self.cut_sets, self.rare_event, self.min_cut_upper_bound, self.importance
+        _ = self.path_sets, self.min_path_lower_bound
+        return self._missing
+
+    @cached_property
+    def warnings(self) -> tuple[Problem, ...]:
+        messages = []
+        if self.constant is not None:
+            messages.append(Message("engine.certain" if self.constant else "engine.impossible"))
+        elif not self._wanted.probability_only and not self.coherent and self.fails_unaided:
+            messages.append(Message("engine.fails_unaided"))
+        if self.stopped_by and self.bounds:
+            messages.append(Message("engine.bounds", limit=Message(f"engine.{self.stopped_by}_limit")))
+        for reason in ("time", "memory"):
+            parts = tuple(Message(f"engine.{part}") for part, why in self.missing.items() if why == reason)
+            if parts:
+                messages.append(
+                    Message("engine.unfinished", parts=parts, limit=Message(f"engine.{reason}_limit"))
+                )
+        return tuple(Problem(message, self.system.place, self.system.name) for message in messages)
+
+    def gate_probabilities(self) -> Mapping[str, float]:
+        """For a drawing: exact figures for the named gates and transfers, from the top down while they are cheap."""
+        found: dict[str, float] = {}
+        if not self._chances:
+            return found
+        below: dict[int, list[str]] = {}
+        for name, literal in self._structure.named.items():
+            if literal != self._root:
+                below.setdefault(literal, []).append(name)
+            elif self.exact:
+                found[name] = self._upper[0]
+        allowance = _DRAWING_NODES
+        with self._agenda.limits.spending():
+            for literal in sorted(below, reverse=True):
+                size = len(self._graph.uses(literal))
+                if allowance < 0:
+                    break
+                allowance -= size
+                root = self._given_settled(literal)
+                diagram = solve(
+                    self._graph, root, len(self.events), self._agenda.limits, None, _DRAWING_STEPS
+                ).exact
+                if diagram:
+                    found |= dict.fromkeys(below[literal], self._evaluate(diagram, (1.0, 0.0))[0])
+        return found
+
+    def _given_settled(self, literal: int) -> int:
+        return self._graph.given(literal, self._settled) if self._settled else literal
+
+    def _add_task(self, root: int, typical: list[float] | None) -> Task:
+        return self._agenda.add(
+            self._graph, root, len(self.events), typical, lambda: self._announce("diagram")
+        )
+
+    def _announce(self, part: str) -> None:
+        self._progress(Message("engine.working", name=self.system.name, part=Message(f"engine.{part}")))
+
+    @cached_property
+    def _upper(self) -> tuple[float, float]:
+        return self._evaluate(self._task.solution.upper, (1.0, 0.0))
+
+    def _evaluate(
+        self, diagram: kernel.Diagram | None, otherwise: tuple[float, float]
+    ) -> tuple[float, float]:
+        if not diagram or not self._chances:
+            return otherwise
+        failed, working = self._chances.average(diagram.evaluate(self._chances.failed, self._chances.working))
+        return min(float(failed), 1.0), min(float(working), 1.0)
+
+    @cached_property
+    def _logic(self) -> Task:
+        """The function with all its events, whatever their probability."""
+        return self._add_task(self._root, None) if self._settled and self.exact else self._task
+
+    @cached_property
+    def _cuts(self) -> kernel.Family | None:
+        return self._from_diagram(
+            "cut_sets", lambda diagram: diagram.minimal_sets(False, self.coherent, UNLIMITED)
+        )
+
+    @cached_property
+    def _paths(self) -> kernel.Family | None:
+        def find(diagram: kernel.Diagram) -> kernel.Family | None:
+            steps = _PATH_STEPS + _PATH_STEPS_A_NODE * (diagram.size + (self._cuts.size if self._cuts else 0))
+            return diagram.minimal_sets(True, True, UNLIMITED if self._wanted.path_sets else steps)
+
+        if not self.coherent:
+            self._missing["path_sets"] = "negation"
+            return None
+        paths = self._from_diagram("path_sets", find)
+        if not paths:
+            self._missing.setdefault("path_sets", "too_many")
+        return paths
+
+    def _summary(self, part: str, family: kernel.Family | None) -> MinimalSets | None:
+        if not family:
+            return None
+        chances, weights = None, np.ones(1)
+        if self._chances:
+            chances = self._chances.failed if part == "cut_sets" else self._chances.working
+            weights = self._chances.weights
+        return self._within_limits(
+            part, lambda: minimal_sets.summarise(family, self.events, chances, weights, self._wanted.cut_sets)
+        )
+
+    def _from_sets(
+        self, part: str, figure: Callable[[kernel.Family, Chances], float], family: kernel.Family | None
+    ) -> float | None:
+        chances = self._chances
+        return self._within_limits(part, lambda: figure(family, chances)) if family and chances else None
+
+    def _from_diagram(self, part: str, work: Callable[[kernel.Diagram], T | None]) -> T | None:
+        if self._wanted.probability_only:
+            self._missing[part] = "not_asked"
+            return None
+        diagram, _, limit = self._logic.solution
+        if limit or not diagram:
+            self._missing[part] = limit or "time"
+            return None
+        return self._within_limits(part, lambda: work(diagram))
+
+    def _within_limits(self, part: str, work: Callable[[], T | None]) -> T | None:
+        """No part may take all the time that is left, or it would cost the parts after it."""
+        self._announce(part)
+        limits = self._agenda.limits
+        try:
+            with limits.spending(limits.left * 0.8):
+                return work()
+        except (TimeoutError, MemoryError) as error:
+            self._missing[part] = limit_met(error)
+            return None

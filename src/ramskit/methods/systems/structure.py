@@ -1,0 +1,104 @@
+"""A system's failure logic as a Boolean graph."""
+
+from __future__ import annotations
+
+import heapq
+from collections import defaultdict
+from collections.abc import Mapping
+
+from ramskit.logic.graph import TRUE, Graph
+from ramskit.model.components import Component, State
+from ramskit.model.study import Study
+from ramskit.model.systems import SINK, SOURCE, Gate, Network, Node, System
+
+
+class Structure:
+    """Turns systems into literals of one graph, true when the system has failed."""
+
+    def __init__(self, study: Study) -> None:
+        self.graph = Graph()
+        self.events: list[Component] = []  # by variable
+        self.named: dict[str, int] = {}  # the gates and the transfers of the systems asked for
+        self._study = study
+        self._literals: dict[int, int] = {}  # by the identity of a gate, component or system
+
+    def failure_of(self, system: System) -> int:
+        literals, resolve = self._literals, self._study.resolve
+        stack: list[tuple[System, Gate | Network | System, list[int]]] = [(system, system, [])]
+        while stack:
+            scope, item, inputs = stack[-1]
+            nodes: tuple[Node, ...] = (item.top,) if isinstance(item, System) else item.inputs
+            for at in range(len(inputs), len(nodes)):
+                node = nodes[at]
+                target = resolve(scope, node) if isinstance(node, str) else node
+                literal = literals.get(id(target))
+                if literal is None:
+                    if not isinstance(target, Component):
+                        stack.append((target if isinstance(target, System) else scope, target, []))
+                        break
+                    literal = literals[id(target)] = self._event(target)
+                elif isinstance(node, str) and scope is system and not isinstance(target, Component):
+                    self.named[node] = literal
+                inputs.append(literal)
+            else:
+                literals[id(item)] = self._combine(item, inputs)
+                stack.pop()
+        return literals[id(system)]
+
+    def _event(self, component: Component) -> int:
+        if isinstance(component.failure, State):
+            return int(component.failure.failed)
+        self.events.append(component)
+        return self.graph.variable(len(self.events) - 1)
+
+    def _combine(self, item: Gate | Network | System, inputs: list[int]) -> int:
+        if isinstance(item, System):
+            return inputs[0]
+        if isinstance(item, Network):
+            return _connected(self.graph, item, dict(zip(item.inputs, inputs, strict=True))) ^ 1
+        match item.kind:
+            case "and":
+                return self.graph.all_of(inputs)
+            case "or":
+                return self.graph.any_of(inputs)
+            case "not":
+                return inputs[0] ^ 1
+            case "xor":
+                return self.graph.odd_of(inputs)
+            case "vote":
+                return self.graph.at_least(item.failed, inputs)
+
+
+def _connected(graph: Graph, network: Network, failed: Mapping[str, int]) -> int:
+    """Takes the blocks out one by one, and joins their neighbours by links that need the block to work."""
+    onward: dict[str, dict[str, int]] = defaultdict(dict)
+    back: dict[str, dict[str, None]] = defaultdict(dict)
+    for start, end in network.links:
+        if start != end:
+            onward[start][end], back[end][start] = TRUE, None
+
+    def new_links(block: str) -> int:
+        return len(back[block]) * len(onward[block])
+
+    rank = {block: at for at, block in enumerate(failed)}
+    queue = sorted((new_links(block), rank[block], block) for block in failed)
+    while queue:
+        cost, _, block = heapq.heappop(queue)
+        if block not in rank or cost != new_links(block):
+            continue
+        del rank[block]
+        starts, ends = back.pop(block), onward.pop(block)
+        for end in ends:
+            del back[end][block]
+        for start in starts:
+            through = graph.all_of([onward[start].pop(block), failed[block] ^ 1])
+            for end, link in ends.items():
+                if end != start:
+                    onward[start][end] = graph.any_of(
+                        [onward[start].get(end, 0), graph.all_of([through, link])]
+                    )
+                    back[end][start] = None
+        for other in (*starts, *ends):
+            if other in rank:
+                heapq.heappush(queue, (new_links(other), rank[other], other))
+    return onward[SOURCE].get(SINK, 0)

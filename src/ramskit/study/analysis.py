@@ -1,0 +1,79 @@
+"""Runs a study's methods, each part when it is first asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ramskit.errors import InputError, LimitError, Problem
+from ramskit.logic.agenda import Agenda
+from ramskit.logic.limits import Limits
+from ramskit.methods.systems.analysis import SystemAnalysis, Wanted
+from ramskit.methods.systems.unavailability import failed_and_working
+from ramskit.model.study import Study
+from ramskit.words import Message
+
+
+@dataclass(frozen=True)
+class Options(Wanted):
+    only: tuple[str, ...] = ()
+    time_limit: float = 60.0  # seconds of computing, for the whole study
+    memory_limit: int = 2 * 10**9  # bytes
+
+
+class StudyAnalysis:
+    def __init__(
+        self, study: Study, options: Options, progress: Callable[[Message], None] | None = None
+    ) -> None:
+        self.study, self.options = study, options
+        _check_names(options.only, study.systems)
+        tell = progress or (lambda message: None)
+        limits = Limits(options.time_limit, options.memory_limit)
+        limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
+        agenda = Agenda(limits)
+        self.systems: Mapping[str, SystemAnalysis] = {
+            name: SystemAnalysis(study, system, options, agenda, tell)
+            for name, system in study.systems.items()
+            if name in options.only or not options.only
+        }
+
+    @cached_property
+    def components(self) -> Mapping[str, float | None]:
+        """Each component's probability of being failed."""
+        return {
+            name: failed_and_working(component.failure, self.study.mission_time)[0]
+            if component.failure
+            else None
+            for name, component in self.study.components.items()
+        }
+
+    @cached_property
+    def warnings(self) -> tuple[Problem, ...]:
+        """The study's own and those from computing, so this computes everything.
+
+        Raises LimitError if a limit left no system with an answer.
+        """
+        systems = list(self.systems.values())
+        if systems and not any(system.answered for system in systems):
+            limit = Message(f"engine.{systems[0].stopped_by}_limit")
+            place = systems[0].system.place
+            raise LimitError(
+                Problem(Message("engine.no_answer", limit=limit), place, fix=Message("engine.raise_limit"))
+            )
+        return (*self.study.warnings, *(warning for system in systems for warning in system.warnings))
+
+    @property
+    def requirements_met(self) -> bool:
+        return all(system.meets_requirement is not False for system in self.systems.values())
+
+
+def _check_names(names: tuple[str, ...], known: Mapping[str, object]) -> None:
+    unknown = [name for name in names if name not in known]
+    if unknown:
+        from ramskit.model.suggestions import did_you_mean
+
+        raise InputError(
+            Problem(Message("engine.not_in_study", name=name), item="--only", fix=did_you_mean(name, known))
+            for name in unknown
+        )
