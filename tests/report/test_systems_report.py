@@ -193,3 +193,11 @@ def test_a_figure_at_the_mission_time_says_so(tree):
 def test_a_dominant_cut_set_is_a_finding(tree):
     analysis = tree("{or: [{and: [A, B]}, {and: [A, C, D]}]}", "A, B, C, D: {probability: 0.25}")
     assert "A and B failing together make up 80 %" in printed(analysis)
+
+
+def test_many_like_components_share_rows_and_none_is_lost(tree):
+    names = [f"E{i}" for i in range(70)]
+    listed = ", ".join(names)
+    report = page(tree(f"{{and: [{listed}]}}", f"{listed}: {{probability: 0.5}}"))
+    cells = report.xpath("//section[h2='Inputs']//tr[td='Fixed probability']/td[1]/text()")
+    assert (len(cells), ", ".join(cells)) == (2, listed)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import assert_never
 
-from ramskit.model.components import Failure, OnDemand, Repaired, State, Unrepaired
-from ramskit.report.document import Block, Facts, Section, Table
+from ramskit.model.components import Component, Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.report.document import Block, Cell, Facts, Section, Table
 from ramskit.report.text import without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.version import __version__
@@ -13,6 +13,8 @@ from ramskit.words import number, say
 
 # Inputs are repeated to the reader with more digits than results are.
 _DIGITS = 6
+# Where the components would fill more than a page, those with the same data share rows.
+_A_PAGE, _A_ROW = 40, 50
 
 
 def inputs(analysis: StudyAnalysis) -> Section:
@@ -32,9 +34,19 @@ def inputs(analysis: StudyAnalysis) -> Section:
 
 
 def components(analysis: StudyAnalysis) -> list[Block]:
-    rows = [
-        [name, component.label, *_model(component.failure), analysis.components.get(name)]
-        for name, component in analysis.study.components.items()
+    alike: dict[object, list[Component]] = {}
+    many = len(analysis.study.components) > _A_PAGE
+    for name, component in analysis.study.components.items():
+        alike.setdefault((component.label, component.failure) if many else name, []).append(component)
+    groups = [same[i : i + _A_ROW] for same in alike.values() for i in range(0, len(same), _A_ROW)]
+    rows: list[list[Cell]] = [
+        [
+            ", ".join(component.name for component in group),
+            group[0].label,
+            *_model(group[0].failure),
+            analysis.components.get(group[0].name),
+        ]
+        for group in groups
     ]
     header = [say(f"report.{key}") for key in ("component", "description", "model", "data", "q")]
     return [without_empty_columns(Table(header, rows, say("report.components")))] if rows else []

@@ -18,7 +18,7 @@ PHRASES = {
     "mean.",
     "no_data": "There is no probability, as no component has failure data.",
     "some_data": "There is no probability, as {names} {names:has|have} no failure data.",
-    "qualitative": "Cut sets, path sets and structural importance need none.",
+    "qualitative": "Cut sets, path sets and structural importance do not need data.",
     "down_time": "In the long run that is about {hours} hours of down time a year, or an availability of "
     "{availability}.",
     "at_mission": "This is at the end of the mission time, {time}\xa0h.",
