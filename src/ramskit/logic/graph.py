@@ -106,6 +106,8 @@ class Graph:
 
     def given(self, root: int, values: dict[int, bool]) -> int:
         """The function with some variables fixed."""
+        if not values or root <= TRUE:
+            return root
         moved: dict[int, int] = {}
         for index in self.uses(root):
             operator, number, inputs = self.nodes[index]

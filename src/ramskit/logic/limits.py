@@ -28,7 +28,7 @@ class Limits:
 
     @contextmanager
     def spending(self, most: float = math.inf) -> Iterator[None]:
-        """Runs the clock. Inside, the kernel raises TimeoutError after `most` seconds or when none are left."""
+        """Runs the clock. The kernel raises TimeoutError after `most` seconds, or when none are left."""
         start = time.monotonic()
         self._deadlines.append(start + min(most, self.left))
         self.budget.allow(self.left)

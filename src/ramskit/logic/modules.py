@@ -22,11 +22,12 @@ def find_modules(old: Graph, root: int) -> tuple[Graph, int, list[int]]:
     The heads are node indexes, inner ones first.
     """
     block, owner = _blocks(old, root)
-    new, moved = Graph(), {}
+    new, moved = Graph(), {0: 0}
     heads: set[int] = set()
     for index in sorted(block):
         operator, number, inputs = old.nodes[index]
-        clusters, shared = defaultdict(list), []
+        clusters: dict[int, list[int]] = defaultdict(list)
+        shared: list[int] = []
         for literal in inputs:
             where = block[literal >> 1]
             (clusters[where] if owner[where] == index else shared).append(moved[literal >> 1] ^ literal & 1)

@@ -17,7 +17,8 @@ def candidate_orders(part: Part, circuit: kernel.Circuit) -> Iterator[list[int]]
     if len(part.gates) == 1:
         yield list(range(leaves))
         return
-    inputs = [[] for _ in range(leaves)] + [[each >> 1 for each in gate[2]] for gate in part.gates]
+    inputs: list[list[int]] = [[] for _ in range(leaves)]
+    inputs += [[each >> 1 for each in gate[2]] for gate in part.gates]
     uses, size = [0] * len(inputs), [1.0] * len(inputs)
     for index in range(leaves, len(inputs)):
         size[index] = min(1e300, sum([size[each] for each in inputs[index]]))
@@ -39,7 +40,7 @@ def _depth_first(
         if index not in seen:
             seen.add(index)
             if inputs[index]:
-                stack += reversed(sorted(inputs[index], key=key))
+                stack += sorted(inputs[index], key=key)[::-1]
             else:
                 order.append(index)
     return order

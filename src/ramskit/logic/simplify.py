@@ -35,7 +35,7 @@ def _merge_nested(old: Graph, root: int) -> tuple[Graph, int]:
         for literal in nodes[index][2]
         if not literal & 1 and uses[literal >> 1] == 1 and nodes[literal >> 1][0] == AND
     }
-    new, moved = Graph(), {}
+    new, moved = Graph(), {0: 0}
     for index in uses:
         if 2 * index in merged:
             continue
@@ -80,7 +80,7 @@ def _use_siblings(old: Graph, root: int) -> tuple[Graph, int]:
 def _factor(old: Graph, root: int) -> tuple[Graph, int]:
     """`(a OR b) AND (a OR c)` becomes `a OR (b AND c)`."""
     nodes, uses = old.nodes, old.uses(root)
-    new, moved = Graph(), {}
+    new, moved = Graph(), {0: 0}
     for index in uses:
         operator, number, inputs = nodes[index]
         literals = [moved[each >> 1] ^ each & 1 for each in inputs]
@@ -127,7 +127,7 @@ def _group_companions(old: Graph, root: int) -> tuple[Graph, int]:
         if len(indexes) > 1:
             companions[tuple(indexes)].append(literal)
     group_of = {literal: group for group in companions.values() if len(group) > 1 for literal in group}
-    new, moved = Graph(), {}
+    new, moved = Graph(), {0: 0}
     for index in uses:
         operator, number, inputs = nodes[index]
         literals = []

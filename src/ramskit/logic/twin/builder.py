@@ -14,14 +14,15 @@ _FALSE, _TRUE = (0, 1), (1, 0)
 
 
 class Circuit:
-    """Gates as (operator, least, input literals). Leaves take the first indexes; the last gate is the output."""
+    """Gates as (operator, least, input literals). Leaves have the first indexes, the output the last."""
 
     def __init__(self, leaves: int, gates: Sequence[tuple[int, int, Sequence[int]]]) -> None:
         self.leaves, self.gates = leaves, gates
 
     def order_by_weights(self) -> list[int]:
         """Spreads a weight of 1 down from the output, takes the heaviest leaf away, and repeats."""
-        inputs = [[] for _ in range(self.leaves)] + [[each >> 1 for each in gate[2]] for gate in self.gates]
+        inputs: list[list[int]] = [[] for _ in range(self.leaves)]
+        inputs += [[each >> 1 for each in gate[2]] for gate in self.gates]
         left = dict.fromkeys(range(self.leaves))
         order = []
         while left:
@@ -69,7 +70,7 @@ class Builder:
         return self._values[-1][negated]
 
     def prune_to(self, nodes: int, leaf_probabilities: Sequence[float]) -> None:
-        """From now on, rounds each diagram down to about `nodes` nodes by dropping its least probable parts."""
+        """From now on, cuts each diagram to about `nodes` nodes by dropping its least probable parts."""
         self._keep = max(nodes, 1)
         self._chance = [leaf_probabilities[leaf] for leaf in self.order]
 
@@ -131,7 +132,8 @@ class Builder:
 
     def _conjoin(self, left: int, right: int) -> int:
         nodes, memo = self.store.nodes, self.store.memo
-        tasks, results = [(left, right, -1)], []
+        tasks = [(left, right, -1)]
+        results: list[int] = []
         while tasks:
             left, right, level = tasks.pop()
             if left > right:

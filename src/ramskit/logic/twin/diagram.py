@@ -140,8 +140,8 @@ class Diagram(Forest):
             gap = np.where(small, chance[high] - chance[low], chance[low ^ 1] - chance[high ^ 1])
             slopes[level] = slopes[level] + reach[edge] * gap
         for level, mass in enumerate(_cover(jumps, levels)):
-            for side in given:
-                side[level] = side[level] + mass
+            for values in given:
+                values[level] = values[level] + mass
         return slopes, given
 
 

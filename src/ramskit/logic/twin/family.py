@@ -13,6 +13,7 @@ from ramskit.logic.twin.columns import Array, Value, by_blocks
 from ramskit.logic.twin.store import Forest
 
 _List = tuple[int, Any] | None  # lists that share their tails
+_Partial = tuple[int, int, _List, _List]  # a module, an edge in it, variables chosen and modules still to do
 
 
 class Family(Forest):
@@ -82,7 +83,7 @@ class Family(Forest):
         # Follow the cheapest branch to a whole set, and note each branch not taken with what it would cost.
         sets: list[list[int]] = []
         arrival = itertools.count()
-        start: tuple[int, int, _List, _List] = (0, 1, None, (len(cost) - 1, None))
+        start: _Partial = (0, 1, None, (len(cost) - 1, None))
         waiting = [(cost[-1], next(arrival), start)] if cost[-1] < math.inf else []
         while waiting and len(sets) < count:
             if len(sets) % 64 == 63:
@@ -95,13 +96,10 @@ class Family(Forest):
                     continue
                 level, high, low = self.nodes[edge >> 1]
                 signal = self.modules[index].inputs[level]
-                lists = ((signal, chosen), modules_left)
-                taking = (
-                    index,
-                    high,
-                    *(lists if signal < self.variables else (chosen, (signal, modules_left))),
-                )
-                better, worse = taking, (index, low, chosen, modules_left)
+                worse: _Partial = index, low, chosen, modules_left
+                better: _Partial = index, high, chosen, (signal, modules_left)
+                if signal < self.variables:
+                    better = index, high, (signal, chosen), modules_left
                 gap = least[low] - (cost[signal] + least[high])
                 if gap < 0:
                     better, worse = worse, better

@@ -17,6 +17,7 @@ from ramskit.logic.solve import Limit, limit_met, solve
 from ramskit.logic.truth import sufficient_alone
 from ramskit.methods.systems import minimal_sets
 from ramskit.methods.systems.importance import importance
+from ramskit.methods.systems.probability import Probability, average_of
 from ramskit.methods.systems.results import Importance, MinimalSets, Reason
 from ramskit.methods.systems.structure import Structure
 from ramskit.methods.systems.unavailability import Chances, chances_of
@@ -60,15 +61,11 @@ class SystemAnalysis:
         failures = [component.failure for component in components if component.failure]
         self._chances = None if self.without_data else chances_of(failures, study.mission_time)
         self._missing: dict[str, Reason] = {}
-
-        # An event of probability 0 or 1 is a constant to the probability, though not to the cut sets.
-        self._settled: dict[int, bool] = {}
-        typical = None
-        if self._chances:
-            never, always = ~self._chances.failed.any(axis=1), ~self._chances.working.any(axis=1)
-            self._settled = {int(at): bool(always[at]) for at in np.flatnonzero(never | always)}
-            typical = self._chances.average(self._chances.failed).tolist()
-        self._task = self._add_task(self._given_settled(self._root), typical)
+        self._probability = self._chances and Probability(
+            self._graph, self._root, self._chances, agenda, lambda: self._announce("diagram")
+        )
+        self._settled = self._probability.settled if self._probability else {}
+        self._task = self._probability.task if self._probability else self._whole_function()
 
     @cached_property
     def coherent(self) -> bool:
@@ -92,18 +89,15 @@ class SystemAnalysis:
     @property
     def probability(self) -> float | None:
         """Of failure; the upper bound where it is not exact."""
-        return self._upper[0] if self._chances else None
+        return self._probability.upper[0] if self._probability else None
 
     @property
     def availability(self) -> float | None:
-        return self._upper[1] if self._chances else None
+        return self._probability.upper[1] if self._probability else None
 
-    @cached_property
+    @property
     def bounds(self) -> tuple[float, float] | None:
-        if not self._chances:
-            return None
-        low = self._upper[0] if self.exact else self._evaluate(self._task.solution.lower, (0.0, 1.0))[0]
-        return low, self._upper[0]
+        return self._probability.bounds if self._probability else None
 
     @cached_property
     def constant(self) -> bool | None:
@@ -181,16 +175,16 @@ class SystemAnalysis:
         return tuple(Problem(message, self.system.place, self.system.name) for message in messages)
 
     def gate_probabilities(self) -> Mapping[str, float]:
-        """For a drawing: exact figures for the named gates and transfers, from the top down while they are cheap."""
+        """For a drawing: exact figures for named gates and transfers, top down while they are cheap."""
         found: dict[str, float] = {}
-        if not self._chances:
+        if not self._chances or not self._probability:
             return found
         below: dict[int, list[str]] = {}
         for name, literal in self._structure.named.items():
             if literal != self._root:
                 below.setdefault(literal, []).append(name)
             elif self.exact:
-                found[name] = self._upper[0]
+                found[name] = self._probability.upper[0]
         allowance = _DRAWING_NODES
         with self._agenda.limits.spending():
             for literal in sorted(below, reverse=True):
@@ -198,41 +192,26 @@ class SystemAnalysis:
                 if allowance < 0:
                     break
                 allowance -= size
-                root = self._given_settled(literal)
+                root = self._graph.given(literal, self._settled)
                 diagram = solve(
                     self._graph, root, len(self.events), self._agenda.limits, None, _DRAWING_STEPS
                 ).exact
                 if diagram:
-                    found |= dict.fromkeys(below[literal], self._evaluate(diagram, (1.0, 0.0))[0])
+                    found |= dict.fromkeys(below[literal], average_of(diagram, self._chances)[0])
         return found
 
-    def _given_settled(self, literal: int) -> int:
-        return self._graph.given(literal, self._settled) if self._settled else literal
-
-    def _add_task(self, root: int, typical: list[float] | None) -> Task:
+    def _whole_function(self) -> Task:
         return self._agenda.add(
-            self._graph, root, len(self.events), typical, lambda: self._announce("diagram")
+            self._graph, self._root, len(self.events), None, lambda: self._announce("diagram")
         )
 
     def _announce(self, part: str) -> None:
         self._progress(Message("engine.working", name=self.system.name, part=Message(f"engine.{part}")))
 
     @cached_property
-    def _upper(self) -> tuple[float, float]:
-        return self._evaluate(self._task.solution.upper, (1.0, 0.0))
-
-    def _evaluate(
-        self, diagram: kernel.Diagram | None, otherwise: tuple[float, float]
-    ) -> tuple[float, float]:
-        if not diagram or not self._chances:
-            return otherwise
-        failed, working = self._chances.average(diagram.evaluate(self._chances.failed, self._chances.working))
-        return min(float(failed), 1.0), min(float(working), 1.0)
-
-    @cached_property
     def _logic(self) -> Task:
         """The function with all its events, whatever their probability."""
-        return self._add_task(self._root, None) if self._settled and self.exact else self._task
+        return self._whole_function() if self._settled and self.exact else self._task
 
     @cached_property
     def _cuts(self) -> kernel.Family | None:

@@ -20,10 +20,16 @@ class Structure:
         self.events: list[Component] = []  # by variable
         self.named: dict[str, int] = {}  # the gates and the transfers of the systems asked for
         self._study = study
-        self._literals: dict[int, int] = {}  # by the identity of a gate, component or system
+        self._variables: dict[str, int] = {}
+        # For each setting of the house events, by the identity of a gate, component or system.
+        self._literals: dict[frozenset[tuple[str, bool]], dict[int, int]] = defaultdict(dict)
+        self._systems: list[System] = []  # kept, so that no identity is used twice
 
-    def failure_of(self, system: System) -> int:
-        literals, resolve = self._literals, self._study.resolve
+    def failure_of(self, system: System, states: Mapping[str, bool] | None = None) -> int:
+        """`states` sets components to failed (True) or working, for this call alone."""
+        states = states or {}
+        self._systems.append(system)
+        literals, resolve = self._literals[frozenset(states.items())], self._study.resolve
         stack: list[tuple[System, Gate | Network | System, list[int]]] = [(system, system, [])]
         while stack:
             scope, item, inputs = stack[-1]
@@ -36,7 +42,8 @@ class Structure:
                     if not isinstance(target, Component):
                         stack.append((target if isinstance(target, System) else scope, target, []))
                         break
-                    literal = literals[id(target)] = self._event(target)
+                    literal = int(states[target.name]) if target.name in states else self._event(target)
+                    literals[id(target)] = literal
                 elif isinstance(node, str) and scope is system and not isinstance(target, Component):
                     self.named[node] = literal
                 inputs.append(literal)
@@ -48,8 +55,10 @@ class Structure:
     def _event(self, component: Component) -> int:
         if isinstance(component.failure, State):
             return int(component.failure.failed)
-        self.events.append(component)
-        return self.graph.variable(len(self.events) - 1)
+        if component.name not in self._variables:
+            self._variables[component.name] = self.graph.variable(len(self.events))
+            self.events.append(component)
+        return self._variables[component.name]
 
     def _combine(self, item: Gate | Network | System, inputs: list[int]) -> int:
         if isinstance(item, System):

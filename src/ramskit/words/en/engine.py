@@ -1,8 +1,8 @@
 PHRASES = {
-    "certain": "The top event is certain: the logic and the house events give it whatever the components do.",
+    "certain": "The top event is certain: the logic and house events give it whatever the components do.",
     "impossible": "The top event is impossible: the logic and the house events rule it out.",
-    "fails_unaided": "The top event occurs while every component works, so its only cut set is the empty one.",
-    "bounds": "The exact probability was out of reach within {limit}. The answer is a lower and an upper bound.",
+    "fails_unaided": "The top event occurs while every component works, so its one cut set is empty.",
+    "bounds": "The exact probability was out of reach within {limit}, so the answer is two bounds.",
     "unfinished": "Not finished within {limit}: {parts}.",
     "time_limit": "the time limit (--time-limit)",
     "memory_limit": "the memory limit (--memory-limit)",
