@@ -3,6 +3,7 @@
 Every command's module is imported to build the help, so each imports its heavy parts only as it runs.
 """
 
+import os
 import sys
 from collections.abc import Sequence
 from typing import Annotated, NoReturn
@@ -11,7 +12,7 @@ import typer
 
 from ramskit.cli import analyse, check, draw, new
 from ramskit.cli.console import prepare_streams, tell
-from ramskit.cli.status import run_guarded
+from ramskit.cli.status import Status, run_guarded
 from ramskit.version import __version__
 from ramskit.words import say
 
@@ -51,4 +52,8 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     prepare_streams()
     # Handing over the arguments stops typer expanding wildcards in all of them, names included, on Windows.
     given = sys.argv[1:] if arguments is None else arguments
-    sys.exit(run_guarded(lambda: app(args=given, prog_name="ramskit")))
+    status = run_guarded(lambda: app(args=given, prog_name="ramskit"))
+    if status == Status.INTERRUPTED and arguments is None:
+        # A thread may still be in the kernel, and would abort the process if Python shut down under it.
+        os._exit(status)
+    sys.exit(status)
