@@ -9,8 +9,9 @@ from ramskit.model.checks import Scope, StructureCheck, section_item
 from ramskit.model.checks_gates import BROKEN
 from ramskit.model.checks_usage import usage_warnings
 from ramskit.model.components import Component
+from ramskit.model.event_trees import EventTree, branches_of
 from ramskit.model.study import YEAR, SourceFile, Study
-from ramskit.model.systems import Gate, System
+from ramskit.model.systems import Gate, System, nested
 from ramskit.words import Message
 
 __all__ = ["BROKEN", "StudyBuilder", "defined_twice"]
@@ -27,6 +28,7 @@ class StudyBuilder:
         self.mission_time = YEAR
         self.components: dict[str, Component] = {}
         self.systems: dict[str, System] = {}
+        self.event_trees: dict[str, EventTree] = {}
         self.files: list[SourceFile] = []
         self.errors: list[Problem] = []
         self.warnings: list[Problem] = []
@@ -64,6 +66,15 @@ class StudyBuilder:
         self.add_gates(system.gates, f"{item}.gates.")
         self._scopes[id(system.gates)].systems[system] = top_place or system.place
 
+    def add_event_tree(self, tree: EventTree) -> None:
+        """The reader has made sure that the names in its conditions exist, and has added their gates."""
+        if first := self.event_trees.get(tree.name):
+            self.errors.append(defined_twice(tree.name, tree.place, f"event_trees.{tree.name}", first.place))
+        else:
+            self.event_trees[tree.name] = tree
+        nodes = {condition.node for branch in branches_of(tree) for condition in branch.conditions}
+        self.used.update(name for node in nodes for name in nested(node) if isinstance(name, str))
+
     def add_gates(self, gates: Mapping[str, Gate], prefix: str = "") -> None:
         """Gates that several trees will share. They are checked once, even if no tree comes of them."""
         self._scopes.setdefault(id(gates), Scope(gates, prefix, {}))
@@ -82,6 +93,7 @@ class StudyBuilder:
             self.systems,
             tuple(self.files),
             tuple(self._in_reading_order(warnings)),
+            event_trees=self.event_trees,
         )
 
     def _is_new(self, name: str, place: Place, item: str) -> bool:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ramskit.errors import Problem
 from ramskit.model.components import Component
+from ramskit.model.event_trees import EventTree
 from ramskit.model.systems import Gate, System
 
 YEAR = 8760.0
@@ -28,6 +29,7 @@ class Study:
     systems: Mapping[str, System] = field(default_factory=dict)
     files: tuple[SourceFile, ...] = ()
     warnings: tuple[Problem, ...] = ()
+    event_trees: Mapping[str, EventTree] = field(default_factory=dict)
 
     def resolve(self, system: System, name: str) -> Gate | Component | System:
         """What `name` means inside `system`."""
