@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ramskit.errors import NOWHERE, InputError, Place, Problem
 from ramskit.model.checks import Scope, StructureCheck, section_item
 from ramskit.model.checks_gates import BROKEN
 from ramskit.model.checks_usage import usage_warnings
+from ramskit.model.common_cause import CommonCause, Part, expand
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree, branches_of
 from ramskit.model.study import YEAR, SourceFile, Study
@@ -29,6 +30,8 @@ class StudyBuilder:
         self.components: dict[str, Component] = {}
         self.systems: dict[str, System] = {}
         self.event_trees: dict[str, EventTree] = {}
+        self.common_causes: dict[str, CommonCause] = {}
+        self.stand_ins: dict[str, Gate] = {}
         self.files: list[SourceFile] = []
         self.errors: list[Problem] = []
         self.warnings: list[Problem] = []
@@ -58,6 +61,14 @@ class StudyBuilder:
     def add_component(self, component: Component) -> None:
         if self._is_new(component.name, component.place, f"components.{component.name}"):
             self.components[component.name] = component
+
+    def add_common_cause(self, group: CommonCause, parts: Sequence[Part]) -> None:
+        """The members are components already, and are in no other group."""
+        events, stand_ins = expand(group, parts, self.components)
+        for event in events:
+            self.add_component(event)
+        self.common_causes[group.name] = group
+        self.stand_ins.update(stand_ins)
 
     def add_system(self, system: System, top_place: Place | None = None) -> None:
         item = section_item(system)
@@ -93,6 +104,8 @@ class StudyBuilder:
             self.systems,
             tuple(self.files),
             tuple(self._in_reading_order(warnings)),
+            common_causes=self.common_causes,
+            stand_ins=self.stand_ins,
             event_trees=self.event_trees,
         )
 

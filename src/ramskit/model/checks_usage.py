@@ -21,7 +21,8 @@ def usage_warnings(check: StructureCheck, used_elsewhere: set[str]) -> list[Prob
 
     named = used_elsewhere.union(*check.components_of.values())
     if check.systems:
-        warnings += _about("unused_components", [c for c in check.components.values() if c.name not in named])
+        unused = [c for c in check.components.values() if c.name not in named and not c.part_of]
+        warnings += _about("unused_components", unused)
 
     counted = used_elsewhere.union(*(check.components_of[node] for node in live))
     parts = [c for c in check.components.values() if c.name in counted and not isinstance(c.failure, State)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ramskit.errors import NOWHERE, Place
+from ramskit.model.expressions import Expression
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,14 @@ class Repaired:
     mdt: float
 
 
-Failure = State | OnDemand | Unrepaired | Repaired
+@dataclass(frozen=True)
+class Calculated:
+    """The probability of being failed is an expression, which may hold the time and uncertain values."""
+
+    expression: Expression
+
+
+Failure = State | OnDemand | Unrepaired | Repaired | Calculated
 
 
 @dataclass(frozen=True)
@@ -41,3 +49,4 @@ class Component:
     failure: Failure | None = None  # None: no data, so qualitative results only
     label: str = ""
     place: Place = field(default=NOWHERE, compare=False)
+    part_of: str = ""  # the common-cause group that made this event, if the user did not write it

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ramskit.errors import Problem
+from ramskit.model.common_cause import CommonCause
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree
 from ramskit.model.systems import Gate, System
@@ -30,7 +31,11 @@ class Study:
     files: tuple[SourceFile, ...] = ()
     warnings: tuple[Problem, ...] = ()
     event_trees: Mapping[str, EventTree] = field(default_factory=dict)
+    common_causes: Mapping[str, CommonCause] = field(default_factory=dict)
+    # For each member of a group, the OR of its parts. Both the member and its parts are in `components`.
+    stand_ins: Mapping[str, Gate] = field(default_factory=dict)
 
     def resolve(self, system: System, name: str) -> Gate | Component | System:
         """What `name` means inside `system`."""
-        return system.gates.get(name) or self.components.get(name) or self.systems[name]
+        gate = system.gates.get(name) or self.stand_ins.get(name)
+        return gate or self.components.get(name) or self.systems[name]

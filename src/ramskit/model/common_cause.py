@@ -1,0 +1,95 @@
+"""Common cause: each member of a group is the OR of ordinary components, some of which it shares."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import combinations
+from math import comb
+from typing import Literal
+
+from ramskit.errors import NOWHERE, Place
+from ramskit.model.components import Calculated, Component, Failure
+from ramskit.model.expressions import Expression, Operation
+from ramskit.model.systems import Gate
+
+Model = Literal["beta-factor", "MGL", "alpha-factor", "phi-factor"]
+
+# The members that an event fails, and how it occurs.
+Part = tuple[tuple[str, ...], Failure | None]
+
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True, eq=False)
+class CommonCause:
+    """A group as the user stated it.
+
+    `factors` holds β alone; or the Greek letters from level 2; or the alphas or phis from level 1.
+    `total` is each member's probability from all causes, where the group gives it and not the members.
+    """
+
+    name: str
+    model: Model
+    members: tuple[str, ...]
+    factors: tuple[Expression, ...]
+    total: Expression | None = None
+    label: str = ""
+    place: Place = field(default=NOWHERE)
+
+    @property
+    def levels(self) -> Sequence[int]:
+        """How many members one event may fail."""
+        if self.model == "beta-factor":
+            return (1, len(self.members))
+        return range(1, len(self.factors) + (2 if self.model == "MGL" else 1))
+
+    def share(self, level: int) -> Expression:
+        """The fraction of a member's total that falls to one event which fails `level` given members."""
+        factors, ways = self.factors, float(comb(len(self.members) - 1, level - 1))
+
+        def do(operator: str, *arguments: Expression) -> Expression:
+            return Operation(operator, arguments, self.place)
+
+        match self.model:
+            case "beta-factor":
+                return do("sub", 1.0, factors[0]) if level == 1 else factors[0]
+            case "MGL":
+                no_more = do("sub", 1.0, factors[level - 1]) if level <= len(factors) else 1.0
+                return do("div", do("mul", *factors[: level - 1], no_more), ways)
+            case "alpha-factor":
+                weighted = do("add", *(do("mul", float(k), alpha) for k, alpha in enumerate(factors, 1)))
+                return do("div", do("mul", float(level), factors[level - 1]), weighted, ways)
+            case "phi-factor":
+                return factors[level - 1]
+
+
+def shares_of_total(group: CommonCause, total: Expression) -> Iterator[Part]:
+    """The events of a group whose factors divide a probability. Those that divide a rate make their own."""
+    for level in group.levels:
+        failure = Calculated(Operation("mul", (group.share(level), total), group.place))
+        for members in combinations(group.members, level):
+            yield members, failure
+
+
+def part_name(group: CommonCause, members: tuple[str, ...]) -> str:
+    """`Pumps[A]` fails A alone, and `Pumps[A+B]` fails both."""
+    if len(members) == len(group.members) > _MOST_NAMED:
+        return f"{group.name}[{members[0]}+...+{members[-1]}]"
+    return f"{group.name}[{'+'.join(members)}]"
+
+
+def expand(
+    group: CommonCause, parts: Sequence[Part], components: Mapping[str, Component]
+) -> tuple[list[Component], dict[str, Gate]]:
+    """The parts as components, and the gate over them that stands in for each member."""
+    events = []
+    inputs: dict[str, list[str]] = {member: [] for member in group.members}
+    for members, failure in parts:
+        events.append(Component(part_name(group, members), failure, "", group.place, group.name))
+        for member in members:
+            inputs[member].append(events[-1].name)
+    return events, {
+        member: Gate("or", tuple(names), label=components[member].label, place=components[member].place)
+        for member, names in inputs.items()
+    }
