@@ -20,9 +20,12 @@ if TYPE_CHECKING:
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 
-_STUDY = (".yaml", ".yml", ".json")
-_OPEN_PSA = (".xml", ".opsa")
-_NOT_READ = (".dft", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".docx", ".pdf", ".html", ".svg")
+_FORMATS = {
+    **dict.fromkeys((".yaml", ".yml", ".json"), "study"),
+    **dict.fromkeys((".xml", ".opsa"), "openpsa"),
+    ".dft": "galileo",
+}
+_NOT_READ = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".docx", ".pdf", ".html", ".svg")
 
 
 def load(*sources: Source) -> Study:
@@ -41,6 +44,17 @@ def load(*sources: Source) -> Study:
         except InputError as error:
             loader.builder.give_up(error)
     return loader.finish()
+
+
+def format_of(file: str) -> str | None:
+    """The format that a file's extension names."""
+    return _FORMATS.get(Path(file).suffix.lower())
+
+
+def _format_in(text: str) -> str:
+    if re.match(r"\s*<[^<]", text):
+        return "openpsa"
+    return "galileo" if re.search(r"^[ \t]*toplevel[ \t][^:\n]*;", text, re.MULTILINE) else "study"
 
 
 class _Loader:
@@ -83,7 +97,12 @@ class _Loader:
             raise InputError(Problem(message, Place(file), fix=Message("files.fix_other_format")))
         text, warnings = decode(data, file)
         self.builder.warnings += warnings
-        if extension in _OPEN_PSA or (extension not in _STUDY and re.match(r"\s*<[^<]", text)):
+        kind = format_of(file) or _format_in(text)
+        if kind == "galileo":
+            from ramskit.formats.galileo.reader import read_galileo
+
+            read_galileo(text, file, self.builder)
+        elif kind == "openpsa":
             from ramskit.formats.openpsa.model import OpenPsaModel
 
             self._open_psa = self._open_psa or OpenPsaModel(self.builder)

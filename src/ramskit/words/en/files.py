@@ -12,7 +12,7 @@ PHRASES = {
     "code_page": "The file is not in UTF-8, so it was read as Western European (Windows-1252).",
     "fix_code_page": "If any letters look wrong, save it as UTF-8.",
     "other_format": "This version does not read {extension} files as a model.",
-    "fix_other_format": "Give a study (.yaml) or an Open-PSA model (.xml).",
+    "fix_other_format": "Give a study (.yaml), an Open-PSA model (.xml) or a Galileo tree (.dft).",
     "given_twice": "The file is given twice, and was read once.",
     "no_source": "No study was given.",
     "not_a_source": "A study is loaded from a path or a mapping, not from a value of type {kind}.",
