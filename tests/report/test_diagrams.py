@@ -123,8 +123,8 @@ def check_transfers(pages):
     leading_here = [{g.get("data-name") for g in groups(page, "transfer-out")} for page in pages]
     for number, page in enumerate(pages, 1):
         for transfer in groups(page, "transfer"):
-            (words,) = [t for t in texts(transfer) if t == "this page" or t.startswith("page ")]
-            there = number if words == "this page" else int(words.split()[1])
+            (words,) = [t for t in texts(transfer) if t == "this sheet" or t.startswith("sheet ")]
+            there = number if words == "this sheet" else int(words.split()[1])
             name = transfer.get("data-name")
             drawn = {g.get("data-name") for g in pages[there - 1].iter() if g.get("data-kind") != "transfer"}
             assert name in drawn if name else leading_here[there - 1]
@@ -219,9 +219,9 @@ def test_a_chain_5000_deep_and_the_page_limit():
     system = FaultTree("s", "G0", gates)
     drawn = draw_pages(study_of(system, "AB"), system, max_pages=2)
     assert [page.title for page in drawn.pages] == [
-        f"Fault tree s, page {n} of {2 + drawn.left_out}" for n in (1, 2)
+        f"Fault tree s, sheet {n} of {2 + drawn.left_out}" for n in (1, 2)
     ]
-    assert "page 2" in texts(ElementTree.fromstring(drawn.pages[0].svg))
+    assert "sheet 2" in texts(ElementTree.fromstring(drawn.pages[0].svg))
     assert "not shown" in texts(ElementTree.fromstring(drawn.pages[1].svg))
 
 

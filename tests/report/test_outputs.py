@@ -70,7 +70,7 @@ def test_a_wide_table_wraps_and_loses_nothing(monkeypatch):
     names = [f"PUMP{i}" for i in range(20)]
     text = shown(Document("", [Table(["Set", "q"], [[" ".join(names), 1.25e-7]])]))
     assert max(map(len, text.splitlines())) <= 40
-    assert set(text.split()) == {"Set", "q", "1.250e-7", *names}
+    assert set(text.split()) == {"Set", "q", "1.25e-7", *names}
 
 
 @pytest.mark.parametrize(("kind", "lines"), [("warning", 3), ("error", 30)])

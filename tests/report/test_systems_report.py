@@ -125,12 +125,12 @@ def test_bounds_are_rounded_outwards_and_gaps_are_explained(tree):
     for text in (said(analysis), printed(analysis)):
         assert "between 0.0009876 and 0.001235" in text
         assert "(exact)" not in text
-        for part in (
-            "time ran out before the cut sets",
-            "memory ran out before the importance",
-            "--path-sets",
-        ):
-            assert part in text
+        assert "--path-sets" in text
+    for part in ("time ran out before the cut sets", "memory ran out before the importance"):
+        assert part in printed(analysis)
+    # On a terminal, the warnings name the limit.
+    assert "Minimal cut sets not found" in said(analysis)
+    assert "-limit" not in said(analysis)
 
 
 @pytest.mark.parametrize(
@@ -201,3 +201,34 @@ def test_many_like_components_share_rows_and_none_is_lost(tree):
     report = page(tree(f"{{and: [{listed}]}}", f"{listed}: {{probability: 0.5}}"))
     cells = report.xpath("//section[h2='Inputs']//tr[td='Fixed probability']/td[1]/text()")
     assert (len(cells), ", ".join(cells)) == (2, listed)
+
+
+def test_a_diagram_that_agrees_with_its_tree_is_not_told_twice():
+    analysis = example("pumping")
+    assert said(analysis).count("{P1, P2}") == 1
+    assert said(analysis).count("0.003371 (exact)") == 2
+    for text in (said(analysis), printed(analysis)):
+        assert "same minimal cut sets as no_output" in text
+
+
+def test_systems_agree_only_where_their_logic_is_shown_to():
+    def agree(first, second, **options):
+        trees = {"t": {"top": first}, "u": {"top": second}}
+        study = load({"components": {"A, B, C": {"probability": 0.1}}, "fault_trees": trees})
+        return "same minimal cut sets" in said(StudyAnalysis(study, Options(**options)))
+
+    assert agree({"or": ["A", "B"]}, {"or": ["B", "A"]})
+    assert not agree({"or": ["A", "B"]}, {"or": ["A", "C"]})  # equal figures
+    assert not agree({"or": ["A", "B"]}, {"xor": ["A", "B"]})  # equal cut sets
+    assert not agree({"or": ["A", "B"]}, {"or": ["A", "C"]}, cut_sets=1)  # equal as far as listed
+
+
+def test_a_figure_is_written_alike_in_tables_and_sentences():
+    assert "{MP} 1 0.001823" in said(example("pumping"))
+
+
+def test_the_working_collects_like_terms_and_explains_house_events(tree):
+    components = "A, B, C, D: {probability: 0.1}\n  H: {state: working}"
+    text = said(tree("{or: [H, {and: [A, B, C, D]}]}", components), explain=True)
+    assert "= 4 × 0.9 − 6 × 0.9² + 4 × 0.9³ − 0.9⁴ = 0.9999" in text  # 1 − (1 − p)⁴
+    assert "H is a house event that works, so it stands as 1." in text

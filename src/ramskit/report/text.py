@@ -43,24 +43,12 @@ def figure(value: float, digits: int = 4, whole: int = 1) -> str:
 
 
 def written_rows(table: Table) -> list[list[str]]:
-    """The cells as text. Where a column needs powers of ten, all its small figures get them.
+    """The cells as text. A figure reads the same in a table as in a sentence or on a drawing.
 
     >>> written_rows(Table(["q"], [[0.5], [0.0012], [3e-6]]))
-    [['0.5'], ['1.200e-3'], ['3.000e-6']]
+    [['0.5'], ['0.0012'], ['3e-6']]
     """
-    columns = zip(*table.rows, strict=True)
-    powers = [any(_below(cell, 1e-4) for cell in column) for column in columns]
-    return [
-        [
-            f"{cell:.3e}".replace("e-0", "e-") if power and _below(cell, 0.1) else written(cell)
-            for cell, power in zip(row, powers, strict=True)
-        ]
-        for row in table.rows
-    ]
-
-
-def _below(cell: Cell, limit: float) -> bool:
-    return isinstance(cell, float) and 0 < abs(cell) < limit
+    return [[written(cell) for cell in row] for row in table.rows]
 
 
 def numeric_columns(table: Table) -> list[bool]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ramskit.formats.study import kinds
-from ramskit.formats.study.nodes import Value, is_blank
+from ramskit.formats.study.nodes import Pairs, Scalar, Value, is_blank
 from ramskit.formats.study.reader import Fields, Kind, Reader, Table
 from ramskit.formats.study.structure import BLOCK, GATE, name_or, read_node, read_structure
 from ramskit.model.builder import BROKEN, defined_twice
@@ -34,7 +34,7 @@ DIAGRAMS = kinds.named(BLOCK_DIAGRAM.schema)
 
 
 def read_fault_trees(reader: Reader, section: Value) -> None:
-    for key, node in reader.entries(section, "fault_trees"):
+    for key, node in _named(reader, section, "fault_trees", FAULT_TREE):
         name = reader.name(key, "fault_trees")
         item = f"fault_trees.{name}"
         fields = reader.fields(node, FAULT_TREE, item)
@@ -47,7 +47,7 @@ def read_fault_trees(reader: Reader, section: Value) -> None:
 
 
 def read_block_diagrams(reader: Reader, section: Value) -> None:
-    for key, node in reader.entries(section, "block_diagrams"):
+    for key, node in _named(reader, section, "block_diagrams", BLOCK_DIAGRAM):
         name = reader.name(key, "block_diagrams")
         item = f"block_diagrams.{name}"
         fields = reader.fields(node, BLOCK_DIAGRAM, item)
@@ -55,6 +55,21 @@ def read_block_diagrams(reader: Reader, section: Value) -> None:
         fields.pop("label", None)  # it is the diagram's, not that of its outermost block
         top = read_structure(reader, fields, BLOCK, item, key.line)
         reader.builder.add_system(BlockDiagram(name, top, place=reader.place(key.line), **about))
+
+
+def _named(reader: Reader, section: Value, item: str, table: Table) -> list[tuple[Scalar, Value]]:
+    """The systems of a section, less the keys of one whose name was forgotten."""
+    systems, strays = [], []
+    for key, node in reader.entries(section, item):
+        defined = isinstance(node, Pairs) and any(inner.text in table.keys for inner, _ in node.pairs)
+        if key.text in table.keys and not defined:
+            strays.append(key)
+        else:
+            systems.append((key, node))
+    if strays:
+        reader.error(f"unnamed_{table.name}", strays[0].line, item, "fix_unnamed", name=strays[0].text)
+        reader.builder.incomplete = True
+    return systems
 
 
 def _about(fields: Fields) -> dict[str, Any]:

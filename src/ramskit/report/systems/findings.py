@@ -19,9 +19,12 @@ _DOMINANT = 0.6  # a cut set's share of the rare-event sum
 
 def findings(analysis: StudyAnalysis) -> list[Block]:
     blocks: list[Block] = [statements.overview(analysis)] if len(analysis.systems) > 2 else []
+    twins = statements.twins(analysis)
     for name, result in analysis.systems.items():
         found = [_answer(analysis.study, result), *statements.requirement(result)]
-        if not analysis.options.probability_only and result.constant is None:
+        if name in twins:
+            found.append(Finding(say("findings.twin", name=twins[name])))
+        elif not analysis.options.probability_only and result.constant is None:
             found += [
                 _weak_points(analysis.study, result),
                 *_leaders(analysis.study, result),

@@ -91,6 +91,28 @@ def moment(study: Study, result: SystemAnalysis) -> str:
     return say(key, time=number(study.mission_time, 6))
 
 
+def twins(analysis: StudyAnalysis) -> dict[str, str]:
+    """For each system that provably has the logic of an earlier one, the name of that one.
+
+    Without negations, the whole list of minimal cut sets settles the logic. Equal figures would not.
+    """
+    if analysis.options.probability_only:
+        return {}
+    first: dict[frozenset[frozenset[str]], str] = {}
+    found = {}
+    for name, result in analysis.systems.items():
+        if not (result.exact and result.coherent) or result.constant is not None:
+            continue
+        sets = result.cut_sets
+        if not sets or len(sets.listed) != sets.count:
+            continue
+        logic = frozenset(frozenset(each.events) for each in sets.listed)
+        # A component in no cut set still counts towards missing data and the ranking.
+        if frozenset().union(*logic) == set(result.events) and first.setdefault(logic, name) != name:
+            found[name] = first[logic]
+    return found
+
+
 def requirement(result: SystemAnalysis) -> list[Finding]:
     if result.meets_requirement is None:
         return []

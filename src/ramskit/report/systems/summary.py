@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.results import MinimalSets
 from ramskit.report.document import Block, Cell, Facts, Paragraph, Section
@@ -14,6 +16,7 @@ _IN_DETAIL = 3  # more systems than this make a table
 _CUT_SETS = 5
 _ORDERS = 6
 _IMPORTANT = 4
+_LIMITS = ("time", "memory")
 
 
 def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
@@ -24,8 +27,14 @@ def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
         blocks.append(statements.overview(analysis))
         if not (explain or asked or options.path_sets):
             return [*blocks, *_table_notes(analysis)]
+    twins = statements.twins(analysis)
     for name, result in analysis.systems.items():
-        inside = _system(analysis, result, options.cut_sets if asked else _CUT_SETS)
+        inside: list[Block]
+        if name in twins:
+            same = Paragraph(say("findings.twin", name=twins[name]))
+            inside = [statements.answer(result), *statements.requirement(result), same]
+        else:
+            inside = _system(analysis, result, options.cut_sets if asked else _CUT_SETS)
         if explain:
             from ramskit.report.systems.working import working
 
@@ -38,9 +47,7 @@ def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
 def _table_notes(analysis: StudyAnalysis) -> list[Block]:
     concerned: dict[str, list[str]] = {}
     for name, result in analysis.systems.items():
-        notes = [] if analysis.options.probability_only else statements.gaps(result, ["cut_sets"])
-        if result.probability is not None and not result.exact:
-            notes.append(say("findings.bounds_why"))
+        notes = [] if analysis.options.probability_only else _gaps(result, ["cut_sets"])
         for note in filter(None, [*notes, statements.moment(analysis.study, result)]):
             concerned.setdefault(note, []).append(name)
     lines = [
@@ -51,7 +58,10 @@ def _table_notes(analysis: StudyAnalysis) -> list[Block]:
 
 def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[Block]:
     options = analysis.options
-    blocks: list[Block] = [statements.answer(result)]
+    answer = statements.answer(result)
+    if answer.detail == say("findings.bounds_why"):  # the warning that follows says why
+        answer = replace(answer, detail=say("findings.bounds_hold"))
+    blocks: list[Block] = [answer]
     if moment := statements.moment(analysis.study, result):
         blocks.append(Paragraph(moment))
     if options.probability_only:
@@ -68,6 +78,11 @@ def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[
     if options.path_sets:
         listed.append(("path_sets", result.path_sets))
     facts += [(say(f"findings.minimal_{part}"), _counts(sets)) for part, sets in listed if sets]
+    facts += [
+        (say(f"findings.minimal_{part}"), say("findings.not_found"))
+        for part, _ in listed
+        if result.missing.get(part) in _LIMITS
+    ]
     blocks.append(Facts(facts))
     for part, sets in listed:
         # One more row takes no more room than a line that says it is left out.
@@ -77,7 +92,12 @@ def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[
             if rest := sets.count - len(sets.listed[:shown]):
                 blocks.append(Paragraph(say("findings.unlisted", n=rest), note=True))
     parts = [part for part in statements.PARTS if result.missing.get(part) != "negation" or options.path_sets]
-    return [*blocks, *(Paragraph(gap, note=True) for gap in statements.gaps(result, parts))]
+    return [*blocks, *(Paragraph(gap, note=True) for gap in _gaps(result, parts))]
+
+
+def _gaps(result: SystemAnalysis, parts: list[str]) -> list[str]:
+    """What is left out by choice. What a limit cut short is in the warnings, which follow the summary."""
+    return statements.gaps(result, [part for part in parts if result.missing.get(part) not in _LIMITS])
 
 
 def _hand_formulas(result: SystemAnalysis, rare: float) -> str:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 
 from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.explain.expansion import Expansion, Reduced, Step, expand
 from ramskit.methods.systems.explain.outline import Event, Outline, Part, TooLargeError, outline
+from ramskit.methods.systems.explain.polynomial import Polynomial
 from ramskit.methods.systems.explain.structure import MOST_TERMS, Structure, structure
 from ramskit.model.components import Failure, Repaired, Unrepaired
 from ramskit.report.document import Block, Cell, Paragraph, Section, Table, Working
@@ -18,6 +20,7 @@ from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import number, say
 
 _ROWS_IN_A_COLUMN = 10  # more rows than this stand side by side
+_TERMS_IN_FULL = 5
 _TIMES = "\xa0×\xa0"  # a long line breaks between terms
 
 
@@ -106,8 +109,10 @@ def _houses(logic: Outline) -> list[Event]:
 def _structure(function: Structure, notation: Notation) -> list[Block]:
     x = notation.symbols("x")
     legend = [f"{symbol}:\xa0{name}" for symbol, name in zip(x, function.events, strict=True)]
-    legend += [f"{notation.function(house)}:\xa0{house.name}" for house in _houses(notation.outline)]
     blocks: list[Block] = [Paragraph(say("working.variables")), Working(["   ".join(legend)])]
+    for house in _houses(notation.outline):
+        key = "working.house_failed" if house.house else "working.house_working"
+        blocks.append(Paragraph(say(key, name=house.name)))
     if function.modules:
         blocks.append(Paragraph(say("working.modules")))
     if any(len(m.formula.products) > 1 and not m.formula.parallel for m in function.modules):
@@ -154,11 +159,25 @@ def _probability(function: Structure, notation: Notation, q: Sequence[float]) ->
     failed = function.failure_probability(q)
     steps = [
         polynomial(function.function, notation.symbols("p")),
-        polynomial(function.function, [one_minus(value) for value in q], _TIMES),
+        polynomial(_collected(function.function, q), [one_minus(value) for value in q], _TIMES),
         one_minus(failed),
     ]
     lines = [*chain("h", steps), *chain("Q0", [f"1 − h = {_figure(failed)}"])]
     return [Paragraph(say("working.put_in")), Working(lines)]
+
+
+def _collected(terms: Polynomial, q: Sequence[float]) -> Polynomial:
+    """In a long sum, components with the same q become powers, and like terms become one.
+
+    >>> _collected({(i, j): 1 for i in range(4) for j in range(i)}, [0.1, 0.1, 0.1, 0.2])
+    {(0, 0): 3, (0, 3): 3}
+    """
+    if len(terms) <= _TERMS_IN_FULL:
+        return terms
+    collected: Counter[tuple[int, ...]] = Counter()
+    for term, coefficient in terms.items():
+        collected[tuple(sorted(q.index(q[i]) for i in term))] += coefficient
+    return {term: coefficient for term, coefficient in collected.items() if coefficient}
 
 
 def _sum_over_cut_sets(

@@ -12,6 +12,7 @@ PHRASES = {
     "bounds": "The probability of failure lies between {low} and {high}.",
     "bounds_why": "These bounds are guaranteed. The exact figure was out of reach within the limits: "
     "a higher --time-limit or --memory-limit may narrow them.",
+    "bounds_hold": "These bounds are guaranteed.",
     "certain": "Failure is certain: its probability is 1.",
     "impossible": "Failure is impossible: its probability is 0.",
     "by_logic": "This follows from the logic and the house events alone. Check that the model says what you "
@@ -24,6 +25,7 @@ PHRASES = {
     "at_mission": "This is at the end of the mission time, {time}\xa0h.",
     "at_mission_mixed": "This is at the end of the mission time, {time}\xa0h, with repaired components at "
     "their long-run state.",
+    "twin": "It has the same minimal cut sets as {name}, and so the same results.",
     "one_in": "That is about 1 in {n}.",
     "beside": "The rare-event sum is {rare}, and the min-cut upper bound {upper}.",
     "beside_negation": "The rare-event sum is {rare}, and the min-cut formula gives {upper}. The model has "
@@ -71,6 +73,7 @@ PHRASES = {
     "cut_sets": "cut sets",
     "path_sets": "path sets",
     "importance": "importance measures",
+    "not_found": "not found",
     "missing_time": "The time ran out before the {parts} were found. A higher --time-limit may help.",
     "missing_memory": "The memory ran out before the {parts} were found. A higher --memory-limit may help.",
     "missing_too_many": "The {parts} are left out, as they are costly here. --path-sets asks for them.",

@@ -78,5 +78,8 @@ PHRASES = {
     "vote_without_of": "The vote has no 'of' with its inputs.",
     "of_without_vote": "'of' belongs to a vote, and this is not one.",
     "advice_vote": "Write a vote as {{failed: 2, of: [A, B, C]}} or {{working: 2, of: [A, B, C]}}.",
+    "unnamed_fault_tree": "'{name}' stands where the name of a tree is needed.",
+    "unnamed_block_diagram": "'{name}' stands where the name of a diagram is needed.",
+    "fix_unnamed": "Put a name on a line of its own, such as 'cooling:', and indent '{name}:' under it.",
     "no_links": "'{name}' is linked to nothing.",
 }

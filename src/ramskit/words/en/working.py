@@ -46,6 +46,8 @@ PHRASES = {
     "structure": "Working: the structure function",
     "too_many_terms": "Multiplied out, the structure function has too many terms to read.",
     "variables": "Each x is 1 while its component works, and 0 when it has failed:",
+    "house_failed": "{name} is a house event that has failed, so it stands as 0.",
+    "house_working": "{name} is a house event that works, so it stands as 1.",
     "modules": "φ says the same of a module. A series (OR gate) is the product of its parts, and a parallel "
     "(AND gate) is 1 − (1 − a)(1 − b). Each module is multiplied out in turn, and the last is the system.",
     "states": "A large vote, or an XOR gate, is the sum over the states in which it works.",
