@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING
 from ramskit.version import __version__
 
 __all__ = [
+    "EventTreeResult",
     "InputError",
     "LimitError",
     "RamskitError",
@@ -30,6 +31,7 @@ __all__ = [
 
 # Imported on first use, so that a command pays only for what it runs.
 _HOMES = {
+    "EventTreeResult": "api.event_trees",
     "InputError": "errors",
     "LimitError": "errors",
     "RamskitError": "errors",
@@ -41,6 +43,7 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
+    from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.result import Result, analyse
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult

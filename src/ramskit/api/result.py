@@ -7,6 +7,7 @@ from functools import cached_property
 from os import PathLike
 
 from ramskit.api.components import ComponentResult, component_results
+from ramskit.api.event_trees import EventTreeResult
 from ramskit.api.limits import to_bytes, to_seconds
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_report_target
@@ -45,6 +46,10 @@ class Result(Mirror):
     def block_diagrams(self) -> Mapping[str, SystemResult]:
         return system_results(self._analysis, BlockDiagram)
 
+    @cached_property
+    def event_trees(self) -> Mapping[str, EventTreeResult]:
+        return {name: EventTreeResult(self._analysis, name) for name in self._analysis.event_trees}
+
     @property
     def requirements_met(self) -> bool:
         """False if any requirement of the analysed systems is not met."""
@@ -64,9 +69,10 @@ class Result(Mirror):
         write_report(full_report(self._analysis, explain=explain), path)
 
     def __repr__(self) -> str:
+        event_trees = f" event_trees={list(self.event_trees)}" if self.event_trees else ""
         return (
             f"<Result {self.title!r} fault_trees={list(self.fault_trees)}"
-            f" block_diagrams={list(self.block_diagrams)}>"
+            f" block_diagrams={list(self.block_diagrams)}{event_trees}>"
         )
 
     def _repr_html_(self) -> str:
@@ -88,8 +94,8 @@ def analyse(
 ) -> Result:
     """Analyse a study, or anything that `load` reads. Each figure is computed when it is first read.
 
-    `only` names the systems to analyse, and `cut_sets` says how many sets to list. `probability_only`
-    leaves out cut sets, path sets and importance. `path_sets` insists on path sets, however many.
+    `only` names the systems and event trees to analyse, and `cut_sets` how many sets to list.
+    `probability_only` leaves out cut sets, path sets and importance. `path_sets` insists on path sets.
     Past `time_limit` (seconds, or "5 min") or `memory_limit` (megabytes, or "4 GB") the answer is bounds.
 
     >>> result = analyse({

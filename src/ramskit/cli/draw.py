@@ -18,20 +18,21 @@ def draw(
     ],
     only: Annotated[str | None, typer.Option(metavar="NAME", help=say("cli.help_draw_only"))] = None,
 ) -> None:
+    from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.systems import SystemResult
     from ramskit.study.analysis import Options, StudyAnalysis
     from ramskit.study.loading import load
 
     files = expand(files)
     study = load(*files)
-    names = list(study.systems)
+    names = list({**study.event_trees, **study.systems})
     if not names:
         raise InputError(Problem(Message("cli.nothing_to_draw"), Place(files[0])))
     options = Options(only=(names[0] if only is None else only,), probability_only=True)
     with progress_line() as progress:
         analysis = StudyAnalysis(study, options, progress)
-        name = next(iter(analysis.systems))
-        SystemResult(analysis, name).draw(output)
+        name = options.only[0]
+        (EventTreeResult if name in analysis.event_trees else SystemResult)(analysis, name).draw(output)
 
     warnings = list(study.warnings)
     if only is None and len(names) > 1:

@@ -9,6 +9,7 @@ from functools import cached_property
 from ramskit.errors import InputError, LimitError, Problem
 from ramskit.logic.agenda import Agenda
 from ramskit.logic.limits import Limits
+from ramskit.methods.event_trees.analysis import EventTreeAnalysis
 from ramskit.methods.systems.analysis import SystemAnalysis, Wanted
 from ramskit.methods.systems.unavailability import failed_and_working
 from ramskit.model.study import Study
@@ -27,7 +28,7 @@ class StudyAnalysis:
         self, study: Study, options: Options, progress: Callable[[Message], None] | None = None
     ) -> None:
         self.study, self.options = study, options
-        _check_names(options.only, study.systems)
+        _check_names(options.only, {**study.systems, **study.event_trees})
         tell = progress or (lambda message: None)
         limits = Limits(options.time_limit, options.memory_limit)
         limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
@@ -35,6 +36,11 @@ class StudyAnalysis:
         self.systems: Mapping[str, SystemAnalysis] = {
             name: SystemAnalysis(study, system, options, agenda, tell)
             for name, system in study.systems.items()
+            if name in options.only or not options.only
+        }
+        self.event_trees: Mapping[str, EventTreeAnalysis] = {
+            name: EventTreeAnalysis(study, tree, agenda, tell)
+            for name, tree in study.event_trees.items()
             if name in options.only or not options.only
         }
 
@@ -52,16 +58,17 @@ class StudyAnalysis:
     def warnings(self) -> tuple[Problem, ...]:
         """The study's own and those from computing, so this computes everything.
 
-        Raises LimitError if a limit left no system with an answer.
+        Raises LimitError if a limit left nothing with an answer.
         """
-        systems = list(self.systems.values())
-        if systems and not any(system.answered for system in systems):
-            limit = Message(f"engine.{systems[0].stopped_by}_limit")
-            place = systems[0].system.place
+        parts: list[SystemAnalysis | EventTreeAnalysis] = [*self.systems.values(), *self.event_trees.values()]
+        if parts and not any(part.answered for part in parts):
+            first = parts[0]
+            limit = Message(f"engine.{first.stopped_by}_limit")
+            place = first.system.place if isinstance(first, SystemAnalysis) else first.tree.place
             raise LimitError(
                 Problem(Message("engine.no_answer", limit=limit), place, fix=Message("engine.raise_limit"))
             )
-        return (*self.study.warnings, *(warning for system in systems for warning in system.warnings))
+        return (*self.study.warnings, *(warning for part in parts for warning in part.warnings))
 
     @property
     def requirements_met(self) -> bool:

@@ -1,0 +1,61 @@
+"""The results for event trees."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+
+from ramskit.api.mirror import Mirror
+from ramskit.api.outputs import check_drawing_path
+from ramskit.methods.event_trees.analysis import OutcomeResult
+from ramskit.study.analysis import StudyAnalysis
+
+
+class EventTreeResult(Mirror):
+    """The figures of one event tree. They are computed when one is first read."""
+
+    def __init__(self, analysis: StudyAnalysis, name: str) -> None:
+        self.name = name
+        self._whole = analysis
+        self._analysis = analysis.event_trees[name]
+
+    @property
+    def outcomes(self) -> Mapping[str, OutcomeResult]:
+        """Each has `probability` given the initiating event, `frequency` per hour, `exact` and `bounds`."""
+        return self._analysis.outcomes
+
+    @property
+    def frequency(self) -> float | None:
+        """Of the initiating event, per hour."""
+        return self._analysis.tree.initiator.frequency
+
+    @property
+    def expected_loss(self) -> float | None:
+        """Per hour. None without a frequency and losses; the upper bound where `exact` is false."""
+        return self._analysis.expected_loss
+
+    @property
+    def exact(self) -> bool:
+        """Whether every outcome is."""
+        return self._analysis.exact
+
+    def draw(self, path: str | PathLike[str] | None = None) -> str:
+        """The tree as SVG, with the exact probability of each branch. With `path`, it is saved there too."""
+        from ramskit.report.diagrams.event_trees import draw_event_tree
+        from ramskit.report.output import write_atomically
+
+        if path is not None:
+            check_drawing_path(path, self._whole.study)
+        svg = draw_event_tree(self._analysis)
+        if path is not None:
+            write_atomically(path, svg.encode())
+        return svg
+
+    def __repr__(self) -> str:
+        return f"<EventTreeResult {self.name!r} outcomes={list(self._analysis.ways)}>"
+
+    def _repr_html_(self) -> str:
+        from ramskit.api.notebook import as_html
+
+        return as_html(StudyAnalysis(self._whole.study, replace(self._whole.options, only=(self.name,))))

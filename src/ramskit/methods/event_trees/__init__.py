@@ -1,0 +1,1 @@
+"""The probabilities of an event tree's outcomes."""

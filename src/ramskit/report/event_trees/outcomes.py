@@ -1,0 +1,108 @@
+"""What each event tree leads to, and how often. People read frequencies per year."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from ramskit.methods.event_trees.analysis import EventTreeAnalysis
+from ramskit.model.event_trees import Outcome
+from ramskit.model.study import YEAR
+from ramskit.report.document import Block, Cell, Figure, Finding, Paragraph, Section, Table
+from ramskit.report.text import figure, without_empty_columns
+from ramskit.study.analysis import StudyAnalysis
+from ramskit.words import say
+
+_ON_SCREEN, _IN_FINDINGS = 20, 8
+_ROUNDING = 1e-9
+
+
+def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
+    return [_section(result, _answers(result, _ON_SCREEN)) for result in analysis.event_trees.values()]
+
+
+def findings(analysis: StudyAnalysis) -> list[Block]:
+    return [_section(result, _answers(result, _IN_FINDINGS)) for result in analysis.event_trees.values()]
+
+
+def sections(analysis: StudyAnalysis, explain: bool) -> list[Section]:
+    if not analysis.event_trees:
+        return []
+    from ramskit.report.diagrams.event_trees import PAGE, draw_event_tree
+
+    return [
+        _section(
+            result,
+            [Figure(draw_event_tree(result, PAGE)), *_table(result, result.outcomes, full=True)],
+            new_page=True,
+        )
+        for result in analysis.event_trees.values()
+    ]
+
+
+def definitions(analysis: StudyAnalysis) -> list[tuple[str, str]]:
+    return [(say("event_trees.term"), say("event_trees.definition"))] if analysis.event_trees else []
+
+
+def _section(result: EventTreeAnalysis, blocks: list[Block], new_page: bool = False) -> Section:
+    tree = result.tree
+    return Section(
+        say("event_trees.title", name=tree.name), blocks, tree.label or tree.initiator.label, new_page
+    )
+
+
+def _answers(result: EventTreeAnalysis, most: int) -> list[Block]:
+    ranked = sorted(result.outcomes, key=lambda name: -(result.outcomes[name].probability or 0))
+    blocks: list[Block] = [*_headlines(result, ranked), *_table(result, ranked[:most])]
+    if len(ranked) > most:
+        blocks.append(Paragraph(say("event_trees.unlisted", n=len(ranked) - most), note=True))
+    known = [each.probability for each in result.outcomes.values() if each.probability is not None]
+    total = math.fsum(known)
+    if result.exact and len(known) == len(ranked) and total and abs(total - 1) > _ROUNDING:
+        key = "event_trees.total_below" if total < 1 else "event_trees.total_above"
+        shown = figure(total) if total < 1 else f"{total:.{max(4, 2 - math.floor(math.log10(total - 1)))}g}"
+        blocks.append(Paragraph(say(key, total=shown), note=True))
+    return blocks
+
+
+def _headlines(result: EventTreeAnalysis, ranked: list[str]) -> list[Block]:
+    outcomes, frequency = result.outcomes, result.tree.initiator.frequency
+    blocks: list[Block] = []
+    if bounded := sum(not each.exact for each in outcomes.values()):
+        blocks.append(Finding(say("event_trees.bounded", n=bounded), tone="caution"))
+    if without := sum(each.probability is None for each in outcomes.values()):
+        blocks.append(Finding(say("event_trees.no_data", n=without), tone="caution"))
+    if result.expected_loss is not None:
+        key = "event_trees.expected_loss" if result.exact else "event_trees.expected_loss_bound"
+        blocks.append(Finding(say(key, loss=result.expected_loss * YEAR)))
+    if not blocks:
+        if ranked and (highest := outcomes[ranked[0]].probability):
+            key = "event_trees.likeliest" if len(ranked) > 1 else "event_trees.only"
+            blocks.append(Finding(say(key, outcome=ranked[0], probability=figure(highest))))
+        else:
+            blocks.append(Finding(say("event_trees.impossible")))
+    if frequency is not None:
+        blocks.append(Paragraph(say("event_trees.initiator", frequency=frequency * YEAR)))
+    return blocks
+
+
+def _table(result: EventTreeAnalysis, names: Iterable[str], full: bool = False) -> list[Block]:
+    exact = result.exact
+    rows: list[list[Cell]] = []
+    for name in names:
+        found, outcome = result.outcomes[name], result.tree.outcomes.get(name, Outcome(name))
+        rows.append(
+            [
+                name,
+                outcome.label,
+                result.ways[name].paths if full else None,
+                found.bounds[0] if found.bounds and not exact else None,
+                found.probability,
+                None if found.frequency is None else found.frequency * YEAR,
+                outcome.loss,
+            ]
+        )
+    figures = ("probability", "a_year") if exact else ("at_most", "a_year_at_most")
+    keys = ("outcome", "description", "paths", "at_least", *figures, "loss")
+    table = Table([say(f"event_trees.{key}") for key in keys], rows, say("event_trees.outcomes"))
+    return [without_empty_columns(table)] if rows else []
