@@ -129,8 +129,9 @@ class _Drawing:
             if step.onward:
                 canvas.line((end, step.onward[0].y), (end, step.onward[-1].y))
                 canvas.circle(end, step.y, 2, LINE)
-            for line in wrap(above, self._pitch - _PAD - 1, 1):
-                canvas.text(x + _PAD, step.y - 7, line, "start", fill=MUTED)
+            lines = wrap(above, self._pitch - _PAD - 1, 2 if step.before is None else 1)
+            for at, line in enumerate(reversed(lines)):
+                canvas.text(x + _PAD, step.y - 7 - at * LEADING, line, "start", fill=MUTED)
             if step.given is not None and (step.before is not None or branch.conditions or branch.factors):
                 canvas.text(x + _PAD, step.y + 8, figure(step.given), "start")
 

@@ -21,7 +21,7 @@ PHRASES = {
     "a_year": "Per year",
     "a_year_at_most": "Per year, at most",
     "loss": "Loss",
-    "outcomes": "Outcomes, given the initiating event",
+    "outcomes": "Outcomes. Each probability is given the initiating event.",
     "unlisted": "{n} less probable {n:outcome is|outcomes are} in the report and in --json.",
     "initiator": "The initiating event occurs {frequency} times a year.",
     "expected_loss": "The expected loss is {loss} a year.",
@@ -37,7 +37,7 @@ PHRASES = {
         "Each branch shows its probability given all that comes before it. Barriers that share a component"
         " depend on each other, so this can differ from the barrier's own probability."
     ),
-    "cut": "The tree is cut at {n} {n:place|places} to fit. The figures of the outcomes cover all of it.",
+    "cut": "The tree is cut at {n} {n:place|places} to fit the drawing. The analysis covers all of it.",
     "unknown": "A branch with no figure lacks data, cannot be reached, or was not solved in time.",
     "initiating_event": "Initiating event",
     "per_year": "{frequency} a year",
