@@ -32,6 +32,7 @@ class StudyBuilder:
         self.event_trees: dict[str, EventTree] = {}
         self.common_causes: dict[str, CommonCause] = {}
         self.stand_ins: dict[str, Gate] = {}
+        self.other_tops: dict[str, System] = {}
         self.files: list[SourceFile] = []
         self.errors: list[Problem] = []
         self.warnings: list[Problem] = []
@@ -106,6 +107,7 @@ class StudyBuilder:
             tuple(self._in_reading_order(warnings)),
             common_causes=self.common_causes,
             stand_ins=self.stand_ins,
+            other_tops=self.other_tops,
             event_trees=self.event_trees,
         )
 

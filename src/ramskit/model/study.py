@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from ramskit.errors import Problem
@@ -34,6 +34,13 @@ class Study:
     common_causes: Mapping[str, CommonCause] = field(default_factory=dict)
     # For each member of a group, the OR of its parts. Both the member and its parts are in `components`.
     stand_ins: Mapping[str, Gate] = field(default_factory=dict)
+    # Tops of a model that none of its event trees uses. They are analysed only when asked for by name.
+    other_tops: Mapping[str, System] = field(default_factory=dict)
+
+    def with_tops(self, names: Iterable[str]) -> Study:
+        """The study with those of `names` that are other tops among its systems."""
+        asked = {name: self.other_tops[name] for name in names if name in self.other_tops}
+        return replace(self, systems={**self.systems, **asked}) if asked else self
 
     def resolve(self, system: System, name: str) -> Gate | Component | System:
         """What `name` means inside `system`."""
