@@ -97,7 +97,9 @@ class StudyBuilder:
         check.run()
         if self.errors or check.errors:
             raise InputError(self._in_reading_order(self.errors + check.errors))
-        warnings = self.warnings + check.warnings + usage_warnings(check, self.used)
+        warnings = self.warnings + check.warnings
+        if self.components or self.systems or not self.event_trees:  # an event tree can be numbers alone
+            warnings += usage_warnings(check, self.used)
         return Study(
             self.title,
             self.mission_time,
