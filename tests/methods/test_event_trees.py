@@ -9,6 +9,7 @@ from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
+from reference_data import REFERENCE, expected, needs_reference
 from truth_tables import random_tree, tree_fails
 
 import ramskit
@@ -179,3 +180,16 @@ def test_the_summary_and_the_report_speak_per_year(tmp_path):
     for text in screen.getvalue(), (tmp_path / "fire.html").read_text(encoding="utf-8"):
         assert "The expected loss is 220135 a year." in text
         assert "0.01056" in text
+
+
+@needs_reference
+@pytest.mark.parametrize(
+    "case", [case for case in expected("openpsa") if "event_trees" in case], ids=lambda case: case["files"][0]
+)
+def test_reference_models_match_scram_and_can_be_drawn(case):
+    result = ramskit.analyse(ramskit.load(*(REFERENCE / "openpsa" / name for name in case["files"])))
+    for name, right in case["event_trees"].items():
+        tree = result.event_trees[name]
+        found = {outcome: each.probability for outcome, each in tree.outcomes.items()}
+        assert found == pytest.approx(right, rel=1e-5, abs=0)
+        assert set(right) <= set(texts(tree.draw()))
