@@ -99,7 +99,7 @@ class StudyBuilder:
             raise InputError(self._in_reading_order(self.errors + check.errors))
         warnings = self.warnings + check.warnings
         if self.components or self.systems or not self.event_trees:  # an event tree can be numbers alone
-            warnings += usage_warnings(check, self.used)
+            warnings += usage_warnings(check, self.used, bool(self.event_trees))
         return Study(
             self.title,
             self.mission_time,

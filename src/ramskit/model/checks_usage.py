@@ -9,11 +9,12 @@ from ramskit.model.components import Component, Repaired, State, Unrepaired
 from ramskit.words import Message
 
 
-def usage_warnings(check: StructureCheck, used_elsewhere: set[str]) -> list[Problem]:
-    if not check.systems and not check.components:
+def usage_warnings(check: StructureCheck, used_elsewhere: set[str], has_event_trees: bool) -> list[Problem]:
+    if not (check.systems or check.components or has_event_trees):
         return [Problem(Message("checks.nothing"), fix=Message("checks.fix_nothing"))]
     warnings = []
-    live = reached(check.systems.values(), check.uses)
+    gates = [scope.gates[name] for scope in check.scopes for name in used_elsewhere if name in scope.gates]
+    live = reached([*check.systems.values(), *gates], check.uses)
     for scope in check.scopes:
         if idle := [name for name, gate in scope.gates.items() if gate not in live]:
             message = Message("checks.unused_gates", names=some(idle))

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import assert_never
 
-from ramskit.model.components import Component, Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.components import Calculated, Component, Failure, OnDemand, Repaired, State, Unrepaired
 from ramskit.report.document import Block, Cell, Facts, Section, Table
+from ramskit.report.expressions import written
 from ramskit.report.text import without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.version import __version__
@@ -37,12 +38,14 @@ def components(analysis: StudyAnalysis) -> list[Block]:
     alike: dict[object, list[Component]] = {}
     many = len(analysis.study.components) > _A_PAGE
     for name, component in analysis.study.components.items():
-        alike.setdefault((component.label, component.failure) if many else name, []).append(component)
+        alike.setdefault((_description(analysis, component), component.failure) if many else name, []).append(
+            component
+        )
     groups = [same[i : i + _A_ROW] for same in alike.values() for i in range(0, len(same), _A_ROW)]
     rows: list[list[Cell]] = [
         [
             ", ".join(component.name for component in group),
-            group[0].label,
+            _description(analysis, group[0]),
             *_model(group[0].failure),
             analysis.components.get(group[0].name),
         ]
@@ -61,6 +64,14 @@ def warnings(analysis: StudyAnalysis) -> list[Section]:
     return [Section(say("report.warnings"), [without_empty_columns(Table(header, rows))])] if rows else []
 
 
+def _description(analysis: StudyAnalysis, component: Component) -> str:
+    if component.part_of:
+        return say("calculated.part", group=component.part_of)
+    if component.name in analysis.study.stand_ins:
+        return f"{component.label} {say('calculated.member')}".strip()
+    return component.label
+
+
 def _model(failure: Failure | None) -> tuple[str, str]:
     """The kind of component, and its data."""
     match failure:
@@ -77,6 +88,8 @@ def _model(failure: Failure | None) -> tuple[str, str]:
             return say("report.unrepaired"), _rate(rate)
         case Repaired(rate, mdt):
             return say("report.repaired"), say("report.with_mdt", rate=_rate(rate), mdt=number(mdt, _DIGITS))
+        case Calculated(expression):
+            return say("calculated.model"), written(expression)
     assert_never(failure)
 
 

@@ -2,16 +2,37 @@
 
 from __future__ import annotations
 
+import math
 import re
-from typing import TypeAlias
+from collections.abc import Sequence
+from typing import Any, TypeAlias
 
 from lxml import etree
 
 from ramskit.errors import InputError, Place, Problem
+from ramskit.formats.openpsa.dialects import changes_logic
 from ramskit.model.builder import BROKEN, StudyBuilder
+from ramskit.model.checks_gates import some
+from ramskit.model.suggestions import did_you_mean
+from ramskit.units import comma_in_number
 from ramskit.words import Message
 
 Element: TypeAlias = etree._Element
+
+_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+# Attributes that other tools add to describe an item, and that cannot change a result.
+_DESCRIPTIVE = frozenset({"label", "description", "comment", "note", "title", "id", "uuid", "x", "y"})
+# Parts of the format that are known and not supported, each with the name of its explanation.
+_REFUSED = {
+    "define-substitution": "substitution",
+    "define-alignment": "alignment",
+    **dict.fromkeys(("define-extern-library", "define-extern-function", "extern-function"), "extern"),
+    **dict.fromkeys(("include", "{http://www.w3.org/2001/XInclude}include"), "include"),
+    **dict.fromkeys(("set-gate", "set-basic-event", "set-parameter"), "set"),
+    **dict.fromkeys(("define-initiating-event-group", "define-consequence-group"), "group"),
+    "define-consequence": "group",
+}
 
 
 def parse(text: str, file: str) -> Element:
@@ -35,11 +56,15 @@ def parse(text: str, file: str) -> Element:
             Problem(Message("openpsa.invalid", detail=detail), Place(file, error.lineno or 0))
         ) from None
     declarations = root.getroottree().docinfo.internalDTD
-    if declarations is not None and declarations.entities():
+    undeclared = any(entry.type_name == "WAR_UNDECLARED_ENTITY" for entry in parser.error_log)
+    if undeclared or (declarations is not None and declarations.entities()):
         raise InputError(
             Problem(Message("openpsa.entities"), Place(file), fix=Message("openpsa.fix_entities"))
         )
-    if root.tag != "opsa-mef":
+    if namespace := etree.QName(root).namespace:
+        for element in root.iter(f"{{{namespace}}}*"):
+            element.tag = etree.QName(element).localname
+    if root.tag not in ("opsa-mef", "open-psa"):
         raise InputError(
             Problem(Message("openpsa.root", tag=str(root.tag)), Place(file, root.sourceline or 0))
         )
@@ -50,6 +75,7 @@ class Document:
     def __init__(self, file: str, builder: StudyBuilder) -> None:
         self.file = file
         self.builder = builder
+        self._quirks: dict[str, list[tuple[Place, str]]] = {}
 
     def place(self, element: Element) -> Place:
         return Place(self.file, element.sourceline or 0)
@@ -57,18 +83,45 @@ class Document:
     def error(
         self, key: str, element: Element, item: str, fix: Message | None = None, **values: object
     ) -> None:
-        message = Message(f"openpsa.{key}", tag=str(element.tag), **values)
+        message = Message(f"openpsa.{key}", tag=etree.QName(element).localname, **values)
         self.builder.error(message, self.place(element), item, fix)
 
-    def refuse(self, element: Element, item: str, known: tuple[str, ...]) -> None:
+    def quirk(self, key: str, element: Element, name: str) -> None:
+        """Something that is read all the same. Each kind gives one warning for the file."""
+        self._quirks.setdefault(key, []).append((self.place(element), name))
+
+    def report_quirks(self) -> None:
+        for key, found in self._quirks.items():
+            names = some(list(dict.fromkeys(f"'{name}'" for _, name in found)), 4)
+            self.builder.warn(Message(f"openpsa.quirk_{key}", names=names), min(found)[0])
+
+    def refuse(self, element: Element, item: str, known: tuple[str, ...] = ()) -> None:
         """An element that is not read is never passed over, since it may change the result."""
-        self.error(
-            "unsupported", element, item, Message("openpsa.fix_unsupported", tags=known) if known else None
-        )
+        if kind := _REFUSED.get(str(element.tag)):
+            self.error(f"refused_{kind}", element, item or element.get("name", ""))
+        else:
+            self.error("unsupported", element, item, did_you_mean(str(element.tag), known))
+
+    def check_text(self, root: Element) -> None:
+        """Text outside a label means nothing, but a bare number was surely meant as a value."""
+        found: Any = root.xpath("descendant::text()[normalize-space()][not(ancestor::label)]")
+        for text in found:
+            beside = text.getparent()
+            owner, shown = beside.getparent() if text.is_tail else beside, " ".join(text.split())[:40]
+            takes_value = owner.tag in ("define-basic-event", "define-house-event")
+            empty = takes_value and all(child.tag in ("label", "attributes") for child in owner)
+            if empty and re.match(r"(?i)[-+.]?[0-9]|true|false", shown):
+                self.error("text", owner, owner.get("name", ""), text=shown)
+            else:
+                self.quirk("text", beside, shown)
 
     def check_attributes(self, element: Element, item: str, *known: str) -> None:
         for key, value in element.items():
-            if key not in known and (key, value) != ("role", "public") and not key.startswith("{"):
+            if key in known:
+                continue
+            if key.startswith("{"):
+                self._check_note(element, element, item, etree.QName(key).localname, value)
+            elif key not in _DESCRIPTIVE:
                 self.error("attribute", element, item, name=key, value=value)
 
     def required(self, element: Element, attribute: str, item: str, *others: str) -> str:
@@ -81,14 +134,63 @@ class Document:
             self.check_attributes(element, item or value, attribute, *others)
         return value
 
+    def leaf(self, element: Element, attribute: str, item: str, *others: str) -> str:
+        """As `required`, of an element that holds no others."""
+        if len(element):
+            self.refuse(element[0], item)
+        return self.required(element, attribute, item, *others)
+
+    def number(self, element: Element, item: str, text: str) -> float:
+        """NaN after an error."""
+        if _NUMBER.fullmatch(text) and math.isfinite(value := float(text)):
+            return value
+        if re.search("[0-9],[0-9]", text):
+            problem = comma_in_number(text).problems[0]
+            self.builder.error(problem.message, self.place(element), item, problem.fix)
+        elif text:
+            self.error("number", element, item, text=text)
+        return math.nan
+
+    def truth(self, element: Element, item: str) -> bool:
+        text = self.leaf(element, "value", item)
+        if text and text.lower() not in _TRUTH:
+            self.error("truth", element, item, text=text)
+        return _TRUTH.get(text.lower(), False)
+
+    def whole(self, element: Element, attribute: str, item: str, *others: str) -> int | None:
+        text = self.required(element, attribute, item, *others)
+        if re.fullmatch(r"\+?[0-9]{1,17}", text):
+            return int(text)
+        if text:
+            self.error("whole", element, item, name=attribute, text=text)
+        return None
+
     def content(self, element: Element, item: str) -> tuple[str, list[Element]]:
-        """The label of a definition, and its other children."""
+        """The label of a definition, and its children other than label and attributes."""
         label, rest = "", []
-        if element.text and not element.text.isspace():
-            self.error("text", element, item, text=element.text.strip()[:40])
         for child in element:
-            if child.tag == "label":
+            tag = child.tag
+            if tag == "label":
                 label = " ".join("".join(child.itertext()).split())
+            elif tag == "attributes":
+                for note in child:
+                    if note.tag != "attribute":
+                        self.refuse(note, item, ("attribute",))
+                    self._check_note(element, note, item, note.get("name", ""), note.get("value", ""))
             else:
                 rest.append(child)
         return label, rest
+
+    def one(self, element: Element, children: Sequence[Element], item: str) -> Element | None:
+        if len(children) == 1:
+            return children[0]
+        self.error("one_child", element, item, n=len(children))
+        return None
+
+    def _check_note(self, owner: Element, note: Element, item: str, name: str, value: str) -> None:
+        if owner.tag != "define-gate" and str(owner.tag).startswith(("define-", "opsa-", "open-", "model-")):
+            return
+        if changes_logic(name, value, {str(owner.tag), *(str(child.tag) for child in owner)}):
+            self.error("dialect", note, item, name=name, value=value)
+        elif name.lower() not in _DESCRIPTIVE:
+            self.quirk("attribute", note, name)

@@ -1,33 +1,45 @@
-"""Basic events, and the expressions that give their probabilities."""
+"""Basic events and house events."""
 
 from __future__ import annotations
 
-from ramskit.errors import InputError
-from ramskit.formats.openpsa.document import Document, Element
-from ramskit.model.components import Component, Failure, OnDemand
-from ramskit.units import parse_probability
+import math
+
+from ramskit.formats.openpsa.expressions import Expressions
+from ramskit.formats.openpsa.names import Definition
+from ramskit.model.components import Calculated, Component, Failure, OnDemand, State, Unrepaired
+from ramskit.model.expressions import Expression, Operation, Time
 
 
-def read_basic_event(document: Document, element: Element) -> None:
-    name = document.required(element, "name", "")
-    label, expressions = document.content(element, name)
-    failures = [_failure(document, expression, name) for expression in expressions]
-    if sum(failure is not None for failure in failures) > 1:
-        document.error("two_values", expressions[1], name)
-    if name:
-        failure = failures[0] if failures else None
-        document.builder.add_component(Component(name, failure, label, document.place(element)))
+def read_basic_event(definition: Definition, expressions: Expressions) -> Component:
+    name, _, element, scope = definition
+    document = scope.document
+    label, children = document.content(element, name)
+    failure = None
+    if children and (child := document.one(element, children, name)) is not None:
+        expression = expressions.read(scope, child, name)
+        if not math.isnan(expressions.probability(document, child, name, expression)):
+            failure = failure_from(expression)
+    return Component(name, failure, label, document.place(element))
 
 
-def _failure(document: Document, expression: Element, item: str) -> Failure | None:
-    if expression.tag != "float":
-        document.refuse(expression, item, ("label", "float"))
-        return None
-    for child in expression:
-        document.refuse(child, item, ())
-    text = document.required(expression, "value", item)
-    try:
-        return OnDemand(parse_probability(text)) if text else None
-    except InputError as error:
-        document.builder.error(error.problems[0].message, document.place(expression), item)
-        return None
+def failure_from(expression: Expression) -> Failure:
+    """The plainest kind of failure that says the same."""
+    match expression:
+        case float():
+            return OnDemand(expression)
+        case Operation("exponential", (float(rate), Time())):
+            return Unrepaired(rate)
+    return Calculated(expression)
+
+
+def read_house_event(definition: Definition) -> Component:
+    name, _, element, scope = definition
+    document = scope.document
+    label, children = document.content(element, name)
+    state = False  # the format's default
+    if children and (child := document.one(element, children, name)) is not None:
+        if child.tag in ("constant", "bool"):
+            state = document.truth(child, name)
+        else:
+            document.refuse(child, name, ("constant",))
+    return Component(name, State(state), label, document.place(element))

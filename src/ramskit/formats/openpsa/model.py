@@ -2,93 +2,147 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-
-from ramskit.errors import Place
 from ramskit.formats.openpsa.document import Document, Element, parse
-from ramskit.formats.openpsa.events import read_basic_event
-from ramskit.formats.openpsa.formulas import REFERENCES, References, read_formula
-from ramskit.model.builder import BROKEN, StudyBuilder, defined_twice
-from ramskit.model.systems import FaultTree, Gate
-from ramskit.words import Message
+from ramskit.formats.openpsa.events import read_basic_event, read_house_event
+from ramskit.formats.openpsa.expressions import Expressions
+from ramskit.formats.openpsa.formulas import Formulas
+from ramskit.formats.openpsa.names import Definition, Scope, Table, is_private
+from ramskit.model.builder import BROKEN, StudyBuilder
+from ramskit.model.systems import FaultTree, Gate, nested
 
-Readers = Mapping[str, Callable[[Document, Element], None]]
+_CONTAINERS = ("define-fault-tree", "define-component", "model-data")
+_NO_NAMES = ("define-substitution", "define-alignment", "define-extern-library", "define-extern-function")
 
 
 class OpenPsaModel:
-    """Call `read` for each file, and `finish` when every source of the study has been read."""
+    """`read` notes what each file defines. `finish` reads the definitions, once every name is known."""
 
     def __init__(self, builder: StudyBuilder) -> None:
         self._builder = builder
+        self._documents: list[Document] = []
         self._gates: dict[str, Gate] = {}
-        self._trees: dict[str, Place] = {}
-        self._references: list[References] = []
+        self._labels: dict[str, str] = {}  # of the fault trees
+        self._events, self._parameters, self._groups, self._containers = Table(), Table(), Table(), Table()
+        self._initiators, self._event_trees, self._rules = Table(), Table(), Table()
+        # For each kind of definition: its table, its kind there, and its attributes beside name and role.
+        self._kinds: dict[str, tuple[Table, str, tuple[str, ...]]] = {
+            "define-gate": (self._events, "gate", ()),
+            "define-basic-event": (self._events, "basic-event", ()),
+            "define-house-event": (self._events, "house-event", ()),
+            "define-parameter": (self._parameters, "parameter", ("unit",)),
+            "define-CCF-group": (self._groups, "group", ("model",)),
+            "define-initiating-event": (self._initiators, "initiator", ("event-tree", "frequency")),
+            "define-event-tree": (self._event_trees, "event-tree", ()),
+            "define-rule": (self._rules, "rule", ()),
+        }
         builder.add_gates(self._gates)
 
     def read(self, text: str, file: str) -> None:
-        root = parse(text, file)
-        readers = {"define-fault-tree": self._fault_tree, "model-data": self._model_data}
-        label = self._container(Document(file, self._builder), root, "", readers)
+        root, document = parse(text, file), Document(file, self._builder)
+        self._documents.append(document)
+        document.check_text(root)
+        label, children = document.content(root, "")
         self._builder.title = self._builder.title or label or root.get("name", "")
+        stack = [(Scope(document), iter(children))]
+        while stack:
+            scope, rest = stack[-1]
+            for element in rest:
+                tag = str(element.tag)
+                if kind := self._kinds.get(tag):
+                    kind[0].define(scope, element, kind[1], *kind[2])
+                elif tag in _CONTAINERS:
+                    inner, children = self._enter(scope, element)
+                    stack.append((inner, iter(children)))
+                    break
+                else:
+                    document.refuse(element, "", (*self._kinds, *_CONTAINERS))
+                    self._builder.incomplete |= tag not in _NO_NAMES
+            else:
+                stack.pop()
 
     def finish(self) -> None:
-        """Checks that each reference names the kind of event that it says."""
-        components = self._builder.components
-        for references in self._references:
-            for tag, right, wrong in (
-                ("gate", self._gates, components),
-                ("basic-event", components, self._gates),
-            ):
-                for name, (file, line, item) in references[tag].items():
-                    if name in wrong and name not in right:
-                        key = "openpsa.not_a_gate" if tag == "gate" else "openpsa.not_a_basic_event"
-                        self._builder.error(Message(key, name=name), Place(file, line), item)
+        builder = self._builder
+        expressions, formulas = Expressions(builder, self._parameters), Formulas(builder, self._events)
+        expressions.read_parameters()
+        self._read_events(formulas, expressions)
+        by_gates = set().union(*formulas.used.values())
+        if self._event_trees.defined or self._initiators.defined or self._rules.defined:
+            from ramskit.formats.openpsa.event_trees import read_event_trees
+            from ramskit.formats.openpsa.instructions import Instructions
 
-    def _container(self, document: Document, element: Element, item: str, readers: Readers) -> str:
-        label, children = document.content(element, item)
-        for child in children:
-            if read := readers.get(str(child.tag)):
-                read(document, child)
+            instructions = Instructions(self._events, formulas, expressions)
+            instructions.read(self._event_trees, self._rules)
+            read_event_trees(
+                builder, self._initiators, self._event_trees, instructions, expressions, self._gates
+            )
+        self._add_tops(formulas, by_gates)
+        for document in self._documents:
+            document.report_quirks()
+
+    def _enter(self, scope: Scope, element: Element) -> tuple[Scope, list[Element]]:
+        document = scope.document
+        if element.tag == "model-data":
+            return scope, document.content(element, "")[1]
+        self._containers.define(scope._replace(private=True), element, "container")
+        name = element.get("name", "").strip()
+        label, children = document.content(element, name)
+        self._labels.setdefault(scope.tree or name, label)
+        return Scope(
+            document, f"{scope.path}{name}.", is_private(scope, element, name), scope.tree or name
+        ), children
+
+    def _read_events(self, formulas: Formulas, expressions: Expressions) -> None:
+        members = {}
+        if self._groups.defined:
+            from ramskit.formats.openpsa.common_cause import define_members
+
+            members = {
+                name: define_members(group, self._events) for name, group in self._groups.defined.items()
+            }
+        for name, definition in self._events.defined.items():
+            if definition.kind == "gate":
+                self._gates[name] = _gate(definition, formulas)
+            elif definition.kind == "house-event":
+                self._builder.add_component(read_house_event(definition))
             else:
-                document.refuse(child, item, ("label", *readers))
-                self._builder.incomplete = True  # it may define names
-        return label
+                self._builder.add_component(read_basic_event(definition, expressions))
+        for name, group in self._groups.defined.items():
+            from ramskit.formats.openpsa.common_cause import read_group
 
-    def _model_data(self, document: Document, element: Element) -> None:
-        self._container(document, element, "", {"define-basic-event": read_basic_event})
+            read_group(group, members[name], expressions)
 
-    def _fault_tree(self, document: Document, element: Element) -> None:
-        tree, place = document.required(element, "name", ""), document.place(element)
-        if tree and tree in self._trees:
-            self._builder.errors.append(defined_twice(tree, place, tree, self._trees[tree]))
-        self._trees.setdefault(tree, place)
-        own: list[str] = []
-        references: References = {tag: {} for tag in REFERENCES}
-        self._references.append(references)
-        readers: Readers = {
-            "define-gate": lambda document, gate: own.append(self._gate(document, gate, references)),
-            "define-basic-event": read_basic_event,
-        }
-        label = self._container(document, element, tree, readers)
-        used = {BROKEN}.union(*references.values())
-        for name in own:
-            if name not in used:
-                gate = self._gates[name]
-                self._builder.add_system(
-                    FaultTree(name, name, self._gates, label or gate.label, place=gate.place)
-                )
+    def _add_tops(self, formulas: Formulas, by_gates: set[str]) -> None:
+        """A top is a gate that no gate of its own tree uses. Event trees pick among the tops."""
+        builder = self._builder
+        wanted = self._reached(builder.used) if self._event_trees.defined else self._gates
+        for name, gate in self._gates.items():
+            tree = self._events.defined[name].scope.tree
+            if name in (formulas.used.get(tree, ()) if tree else by_gates):
+                continue
+            system = FaultTree(
+                name, name, self._gates, self._labels.get(tree) or gate.label, place=gate.place
+            )
+            if name in wanted:
+                builder.add_system(system)
+            else:
+                builder.other_tops[name] = system
 
-    def _gate(self, document: Document, element: Element, references: References) -> str:
-        """Reads a gate, and gives its name if that is new."""
-        name, place = document.required(element, "name", ""), document.place(element)
-        label, formulas = document.content(element, name)
-        before = len(self._builder.errors)
-        gates = [read_formula(document, formula, name, label, place, references) for formula in formulas]
-        if len(gates) != 1 and len(self._builder.errors) == before:
-            document.error("one_formula", element, name, n=len(gates))
-        if name in self._gates:
-            self._builder.errors.append(defined_twice(name, place, name, self._gates[name].place))
-            return BROKEN
-        if name:
-            self._gates[name] = gates[-1] if gates else Gate("or", (BROKEN,), place=place)
-        return name
+    def _reached(self, names: set[str]) -> set[str]:
+        seen, stack = set(names), list(names)
+        while stack:
+            if gate := self._gates.get(stack.pop()):
+                new = {node for node in nested(gate) if isinstance(node, str)} - seen
+                seen |= new
+                stack += new
+        return seen
+
+
+def _gate(definition: Definition, formulas: Formulas) -> Gate:
+    name, _, element, scope = definition
+    document = scope.document
+    place, before = document.place(element), len(document.builder.errors)
+    label, children = document.content(element, name)
+    gates = [formulas.gate(scope, child, name, label, place) for child in children]
+    if len(gates) != 1 and len(document.builder.errors) == before:
+        document.error("one_formula", element, name, n=len(gates))
+    return gates[-1] if gates else Gate("or", (BROKEN,), place=place)

@@ -30,6 +30,8 @@ class Structure:
         states = states or {}
         self._systems.append(system)
         literals, resolve = self._literals[frozenset(states.items())], self._study.resolve
+        for member in states.keys() & self._study.stand_ins.keys():
+            literals[id(self._study.stand_ins[member])] = int(states[member])
         stack: list[tuple[System, Gate | Network | System, list[int]]] = [(system, system, [])]
         while stack:
             scope, item, inputs = stack[-1]

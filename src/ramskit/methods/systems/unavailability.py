@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ramskit.logic.sets import Array
-from ramskit.model.components import Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.components import Calculated, Failure, OnDemand, Repaired, State, Unrepaired
 
 
 class Chances(NamedTuple):
@@ -42,3 +42,8 @@ def failed_and_working(failure: Failure, mission_time: float) -> tuple[float, fl
             return -math.expm1(-rate * mission_time), math.exp(-rate * mission_time)
         case Repaired(rate, mdt):
             return rate * mdt / (1 + rate * mdt), 1 / (1 + rate * mdt)
+        case Calculated(expression):
+            from ramskit.methods.expressions import Evaluator
+
+            probability = float(Evaluator(mission_time).value(expression))
+            return probability, 1 - probability

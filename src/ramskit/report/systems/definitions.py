@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ramskit.model.components import OnDemand, Repaired, State, Unrepaired
+from ramskit.model.components import Calculated, OnDemand, Repaired, State, Unrepaired
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
 
@@ -32,4 +32,9 @@ def definitions(analysis: StudyAnalysis) -> list[tuple[str, str]]:
             "importance": any(result.importance for result in results),
         }
     keys += [key for key, shown in used.items() if shown]
-    return [(say(f"steps.term_{key}"), say(f"steps.method_{key}")) for key in keys]
+    terms = [(say(f"steps.term_{key}"), say(f"steps.method_{key}")) for key in keys]
+    if analysis.study.common_causes:
+        terms.insert(1, (say("calculated.common_cause"), say("calculated.method_common_cause")))
+    if Calculated in models:
+        terms.insert(1, (say("calculated.model"), say("calculated.method")))
+    return terms

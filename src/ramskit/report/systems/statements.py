@@ -7,7 +7,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.results import MinimalSets
-from ramskit.model.components import Repaired, Unrepaired
+from ramskit.model.components import Calculated, Repaired, Unrepaired
+from ramskit.model.expressions import depends_on_time
 from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, System
 from ramskit.report.document import Cell, Finding, Table
@@ -84,8 +85,10 @@ def moment(study: Study, result: SystemAnalysis) -> str:
     """When the probability holds, if that depends on the mission time."""
     if result.probability is None or result.constant is not None:
         return ""
-    models = {type(study.components[name].failure) for name in result.events}
-    if Unrepaired not in models:
+    failures = [study.components[name].failure for name in result.events]
+    models = {type(failure) for failure in failures}
+    expressions = (failure.expression for failure in failures if isinstance(failure, Calculated))
+    if Unrepaired not in models and not any(map(depends_on_time, expressions)):
         return ""
     key = "findings.at_mission_mixed" if Repaired in models else "findings.at_mission"
     return say(key, time=number(study.mission_time, 6))

@@ -11,8 +11,9 @@ from ramskit.methods.systems.explain.expansion import Expansion, Reduced, Step, 
 from ramskit.methods.systems.explain.outline import Event, Outline, Part, TooLargeError, outline
 from ramskit.methods.systems.explain.polynomial import Polynomial
 from ramskit.methods.systems.explain.structure import MOST_TERMS, Structure, structure
-from ramskit.model.components import Failure, Repaired, Unrepaired
+from ramskit.model.components import Calculated, Failure, Repaired, Unrepaired
 from ramskit.report.document import Block, Cell, Paragraph, Section, Table, Working
+from ramskit.report.expressions import written
 from ramskit.report.systems.notation import DIGITS, Notation, chain, one_minus, polynomial
 from ramskit.report.systems.statements import braces
 from ramskit.report.text import without_empty_columns
@@ -152,6 +153,8 @@ def _origin(failure: Failure | None, time: float) -> str:
         return f"{_figure(failure.mdt)} / ({_figure(1 / failure.rate)} + {_figure(failure.mdt)})"
     if isinstance(failure, Unrepaired):
         return f"1 − exp(−{_figure(failure.rate)} × {_figure(time)})"
+    if isinstance(failure, Calculated):
+        return written(failure.expression)
     return ""
 
 

@@ -1,0 +1,121 @@
+"""Common-cause groups. A group defines its members, and gives them their probability."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import cast, get_args
+
+from ramskit.formats.openpsa.document import Element
+from ramskit.formats.openpsa.events import failure_from
+from ramskit.formats.openpsa.expressions import Expressions
+from ramskit.formats.openpsa.names import Definition, Table, is_private
+from ramskit.model.common_cause import CommonCause, Model, shares_of_total
+from ramskit.model.expressions import Expression
+from ramskit.words import Message
+
+_MOST_EVENTS = 20_000
+_PHI_TOLERANCE = 1e-4
+
+
+def define_members(group: Definition, events: Table) -> list[str]:
+    """The names of the members. One that is defined nowhere else becomes a basic event here."""
+    document = group.scope.document
+    scope = group.scope._replace(private=is_private(group.scope, group.element, group.name))
+    names = []
+    for element in group.element.iterfind("members/*"):
+        if element.tag != "basic-event":
+            document.refuse(element, group.name, ("basic-event",))
+            continue
+        name = document.leaf(element, "name", group.name)
+        found = events.find(scope, name, element, "basic-event")
+        if name and (found is None or (scope.private and found.scope.path != scope.path)):
+            found = events.define(scope, element, "basic-event")
+        if found and found.kind != "basic-event":
+            document.error("member_kind", element, group.name, name=name)
+        elif found:
+            names.append(found.name)
+    return names
+
+
+def read_group(definition: Definition, members: list[str], expressions: Expressions) -> None:
+    name, _, element, scope = definition
+    document, builder = scope.document, scope.document.builder
+    before = len(builder.errors)
+    model = document.required(element, "model", name, "name", "role")
+    if model and model not in get_args(Model):
+        document.error("ccf_model", element, name, model=model, models=get_args(Model))
+    label, children = document.content(element, name)
+    for child in children:
+        if child.tag not in ("members", "distribution", "factors", "factor"):
+            document.refuse(child, name, ("members", "distribution", "factors", "factor"))
+    totals = element.findall("distribution")
+    factors = [*element.iterfind("factor"), *element.iterfind("factors/*")]
+    if len(members) < 2 or len(totals) != 1 or not factors:
+        document.error("ccf_parts", element, name)
+    if len(builder.errors) > before:
+        return
+    total = expressions.inside(scope, totals[0], name)
+    q = expressions.probability(document, totals[0], name, total)
+    ordered = _factors(definition, model, len(members), factors, expressions)
+    _check_members(definition, members, q)
+    if ordered is None or math.isnan(q) or len(builder.errors) > before:
+        return
+    group = CommonCause(
+        name, cast(Model, model), tuple(members), ordered, total, label, document.place(element)
+    )
+    if (count := sum(math.comb(len(members), level) for level in group.levels)) > _MOST_EVENTS:
+        document.error("ccf_size", element, name, n=count, most=_MOST_EVENTS)
+        return
+    for member in members:
+        builder.components[member] = replace(builder.components[member], failure=failure_from(total))
+    builder.add_common_cause(group, list(shares_of_total(group, total)))
+
+
+def _check_members(group: Definition, members: list[str], total: float) -> None:
+    from ramskit.methods.systems.unavailability import failed_and_working
+
+    document, builder = group.scope.document, group.scope.document.builder
+    seen: set[str] = set()
+    for member in members:
+        component = builder.components.get(member)
+        if member in seen or member in builder.stand_ins or component is None:
+            document.error("member_twice", group.element, group.name, name=member)
+        elif component.failure and not math.isnan(total):
+            own = failed_and_working(component.failure, builder.mission_time)[0]
+            if not math.isclose(own, total, rel_tol=1e-9):
+                fix = Message("checks.fix_other_place", place=str(component.place))
+                document.error(
+                    "member_value", group.element, group.name, fix, name=member, own=own, total=total
+                )
+        seen.add(member)
+
+
+def _factors(
+    group: Definition, model: str, size: int, elements: list[Element], expressions: Expressions
+) -> tuple[Expression, ...] | None:
+    """In the order of their levels, or None after an error."""
+    name, _, _, scope = group
+    document = scope.document
+    lowest = {"beta-factor": size, "MGL": 2}.get(model, 1)
+    level, found, values = lowest - 1, {}, []
+    for element in elements:
+        if element.tag != "factor":
+            document.refuse(element, name, ("factor",))
+            return None
+        document.check_attributes(element, name, "level")
+        stated = level + 1 if element.get("level") is None else document.whole(element, "level", name)
+        if stated is None:
+            return None
+        level = stated
+        found[level] = expressions.inside(scope, element, name)
+        values.append(expressions.probability(document, element, name, found[level]))
+    if sorted(found) != list(range(lowest, lowest + len(elements))) or max(found) > size:
+        key = "ccf_beta_level" if model == "beta-factor" else "ccf_levels"
+        document.error(key, elements[0], name, lowest=lowest, size=size)
+        return None
+    if model == "phi-factor" and abs(sum(values) - 1) > _PHI_TOLERANCE:
+        document.error("ccf_phi", elements[0], name, total=sum(values))
+    if model == "alpha-factor" and not any(values):
+        document.error("ccf_alpha", elements[0], name)
+    return None if math.isnan(sum(values)) else tuple(found[level] for level in sorted(found))

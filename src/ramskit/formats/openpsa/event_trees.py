@@ -1,0 +1,238 @@
+"""Follows the paths from each initiating event, and carries out the instructions on the way."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Mapping
+from typing import NamedTuple
+
+from ramskit.formats.openpsa.expressions import Expressions
+from ramskit.formats.openpsa.instructions import Instructions, Step, Tree
+from ramskit.formats.openpsa.names import Definition, Table
+from ramskit.model.builder import StudyBuilder
+from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, Initiator, Outcome
+from ramskit.model.expressions import Parameter
+from ramskit.model.study import YEAR
+from ramskit.model.systems import Gate, Node
+from ramskit.words import Message
+
+_PER_HOUR = {"hours-1": 1.0, "years-1": 1 / YEAR, "fit": 1e-9}
+_MOST_STEPS = 2_000_000
+
+
+def read_event_trees(
+    builder: StudyBuilder,
+    initiators: Table,
+    trees: Table,
+    instructions: Instructions,
+    expressions: Expressions,
+    gates: Mapping[str, Gate],
+) -> None:
+    starts: list[tuple[Definition, Tree, Initiator]] = []
+    for definition in initiators.defined.values():
+        name, _, element, scope = definition
+        initiator, wanted = _initiator(definition, expressions), element.get("event-tree", "").strip()
+        if wanted in instructions.trees:
+            starts.append((definition, instructions.trees[wanted], initiator))
+        elif wanted:
+            trees.unknown(scope.document, wanted, element, name)
+        else:
+            scope.document.quirk("no_tree", element, name)
+    started = instructions.linked | {tree.definition.name for _, tree, _ in starts}
+    for name, tree in instructions.trees.items():
+        if name not in started:
+            tree.definition.scope.document.quirk("no_initiator", tree.definition.element, name)
+            starts.append((tree.definition, tree, Initiator()))
+    _check_tests(initiators, instructions, expressions)
+    if builder.errors or _has_loop(instructions):
+        return
+    for definition, tree, initiator in starts:
+        walk = _Walk(definition.name, instructions, expressions, gates)
+        builder.add_event_tree(walk.event_tree(definition, tree, initiator))
+
+
+def _initiator(definition: Definition, expressions: Expressions) -> Initiator:
+    name, _, element, scope = definition
+    document = scope.document
+    label, children = document.content(element, name)
+    text = element.get("frequency")
+    if text is None and not children:
+        return Initiator(label)
+    if text is not None and not children:
+        value, unit = document.number(element, name, text.strip()), ""
+    elif (child := document.one(element, children, name)) is not None:
+        expression = expressions.read(scope, child, name)
+        value = expressions.value(document, child, name, expression)
+        unit = child.get("unit", expression.unit if isinstance(expression, Parameter) else "")
+    else:
+        return Initiator(label)
+    if value < 0:
+        document.error("below_zero", element, name, value=repr(value))
+    if unit not in _PER_HOUR:
+        document.quirk("frequency", element, name)
+    return Initiator(label, value * _PER_HOUR.get(unit, 1 / YEAR))
+
+
+def _check_tests(initiators: Table, instructions: Instructions, expressions: Expressions) -> None:
+    """A misspelt test would be false on every path, and nothing would show it."""
+    if not expressions.tests:
+        return
+    states = {
+        (fork.get("functional-event", "").strip(), path.get("state", "").strip())
+        for tree in instructions.trees.values()
+        for fork in tree.definition.element.iter("fork")
+        for path in fork
+    }
+    for name, state, document, element in expressions.tests.values():
+        if name not in initiators.defined if state is None else (name, state) not in states:
+            document.quirk("test", element, name if state is None else f"{name} = {state}")
+
+
+def _has_loop(instructions: Instructions) -> bool:
+    done: set[Step] = set()
+    for tree in instructions.trees.values():
+        path = {tree.start: iter(tree.start.steps)} if tree.start else {}
+        while path:
+            last = next(reversed(path))
+            step = next(path[last], None)
+            if step is None:
+                done.add(path.popitem()[0])
+            elif step in path:
+                last.scope.document.error("tree_loop", last.element, last.item, name=last.name)
+                return True
+            elif step not in done:
+                path[step] = iter([step.target] if step.target else step.steps)
+    return False
+
+
+class _Context(NamedTuple):
+    """All that the rest of a path can depend on."""
+
+    houses: frozenset[tuple[str, bool]] = frozenset()
+    states: frozenset[tuple[str, str]] = frozenset()  # of the functional events that something tests
+
+
+# Asks for each fork that it needs and is sent it, so that a deep tree takes no deep call stack.
+_Building = Generator[tuple[Step, _Context], Fork, tuple[Branch, ...]]
+
+
+class _Walk:
+    def __init__(
+        self, initiator: str, instructions: Instructions, expressions: Expressions, gates: Mapping[str, Gate]
+    ) -> None:
+        self._initiator, self._trees = initiator, instructions.trees
+        self._expressions, self._gates = expressions, gates
+        self._tested = {name for name, state, _, _ in expressions.tests.values() if state is not None}
+        self._outcomes: dict[str, Outcome] = {}
+        self._entered: dict[str, None] = {}  # the trees
+        self._steps = 0
+
+    def event_tree(self, definition: Definition, tree: Tree, initiator: Initiator) -> EventTree:
+        assert tree.start is not None
+        self._entered[tree.definition.name] = None
+        start = self._run(tree.start)
+        place = definition.scope.document.place(definition.element)
+        if self._steps > _MOST_STEPS:
+            definition.scope.document.builder.error(Message("openpsa.tree_size"), place, definition.name)
+        outcomes = dict(sorted(self._outcomes.items(), key=lambda pair: pair[1].place))
+        tables = (self._trees[name].parts["define-functional-event"] for name in self._entered)
+        barriers = tuple(dict.fromkeys(name for table in tables for name in table.defined))
+        return EventTree(definition.name, start, outcomes, initiator, barriers, tree.label, place)
+
+    def _run(self, start: Step) -> Branch:
+        forks: dict[tuple[Step, _Context], Fork] = {}
+        stack = [((start, _Context()), self._branches("", [start], _Context()))]
+        answer = None
+        while True:
+            (step, context), building = stack[-1]
+            try:
+                asked = next(building) if answer is None else building.send(answer)
+            except StopIteration as finished:
+                branches: tuple[Branch, ...] = finished.value
+                stack.pop()
+                if not stack:
+                    return branches[0]
+                place = step.scope.document.place(step.element)
+                answer = forks[step, context] = Fork(step.name, branches, step.label, place)
+                continue
+            answer = forks.get(asked)
+            if answer is None:
+                stack.append((asked, self._branches(asked[0].name, asked[0].steps, asked[1])))
+
+    def _branches(self, barrier: str, paths: list[Step], before: _Context) -> _Building:
+        branches = []
+        for path in paths:
+            states = dict(before.states) | ({barrier: path.name} if barrier in self._tested else {})
+            houses = dict(before.houses)
+            conditions: list[Condition] = []
+            factors: list[float] = []
+            end = self._follow(path, states, houses, conditions, factors)
+            then: Fork | str | None = None
+            if end and end.tag == "fork":
+                then = yield end, _Context(frozenset(houses.items()), frozenset(states.items()))
+            elif end:
+                then = end.name
+                self._outcomes.setdefault(
+                    then, Outcome(then, end.label, place=end.scope.document.place(end.element))
+                )
+            place = path.scope.document.place(path.element)
+            branches.append(
+                Branch(then, path.name if barrier else "", tuple(conditions), tuple(factors), place)
+            )
+        return tuple(branches)
+
+    def _follow(
+        self,
+        path: Step,
+        states: dict[str, str],
+        houses: dict[str, bool],
+        conditions: list[Condition],
+        factors: list[float],
+    ) -> Step | None:
+        """Carries out the instructions up to the next fork or the last sequence, and gives that."""
+        todo, sequence, link = [path], None, None
+        while self._steps <= _MOST_STEPS:
+            self._steps += 1
+            if not todo:
+                if link is None or link.target is None:
+                    return sequence
+                self._entered[link.name] = None
+                states.clear()  # functional events belong to their tree
+                todo, sequence, link = [link.target], None, None
+            step = todo.pop()
+            document, tag = step.scope.document, step.tag
+            if tag == "fork":
+                return step
+            if tag == "collect-formula":
+                node, failed = _without_not(step.formula)
+                conditions.append(
+                    Condition(node, self._gates, dict(houses), failed, document.place(step.element))
+                )
+            elif tag == "collect-expression":
+                factors.append(self._value(step, states))
+            elif tag == "set-house-event":
+                houses[step.name] = step.state
+            elif tag == "if":
+                todo += step.steps[:1] if self._value(step, states) else step.steps[1:]
+            elif tag == "event-tree":
+                if sequence is None or link:
+                    document.error("link", step.element, step.item)
+                link = step
+            else:
+                sequence = step if tag == "define-sequence" else sequence
+                todo += [step.target] if step.target else reversed(step.steps)
+        return None
+
+    def _value(self, step: Step, states: Mapping[str, str]) -> float:
+        answers = {}
+        for test in self._expressions.tests_in(step.expression):
+            name, state, _, _ = self._expressions.tests[test]
+            answers[test] = name == self._initiator if state is None else states.get(name) == state
+        find = self._expressions.value if step.tag == "if" else self._expressions.probability
+        return find(step.scope.document, step.element, step.item, step.expression, answers)
+
+
+def _without_not(node: Node) -> tuple[Node, bool]:
+    """A success branch is said to be one, so that both branches of a fork are about the same node."""
+    if isinstance(node, Gate) and node.kind == "not":
+        return node.inputs[0], False
+    return node, True
