@@ -26,6 +26,7 @@ __all__ = [
     "SystemResult",
     "__version__",
     "analyse",
+    "convert",
     "load",
 ]
 
@@ -39,11 +40,13 @@ _HOMES = {
     "Study": "api.study",
     "SystemResult": "api.systems",
     "analyse": "api.result",
+    "convert": "api.conversion",
     "load": "api.study",
 }
 
 if TYPE_CHECKING:
     from ramskit.api.event_trees import EventTreeResult
+    from ramskit.api.conversion import convert
     from ramskit.api.result import Result, analyse
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult

@@ -18,11 +18,15 @@ def check_report_target(path: str | PathLike[str], study: Study) -> None:
     check_report_path(path)
 
 
-def check_drawing_path(path: str | PathLike[str], study: Study) -> None:
+def check_output_path(path: str | PathLike[str], study: Study) -> None:
     from ramskit.report.output import check_writable
 
     _spare_inputs(Path(path), study)
     check_writable(path)
+
+
+def check_drawing_path(path: str | PathLike[str], study: Study) -> None:
+    check_output_path(path, study)
     if Path(path).suffix.lower() != ".svg":
         raise InputError(Problem(Message("api.not_svg"), Place(str(path)), fix=Message("api.not_svg_fix")))
 

@@ -59,7 +59,7 @@ class Study:
 
 
 def load(source: Source, /, *more: Source) -> Study:
-    """Read one study from study files, Open-PSA files, or mappings with the keys of a study file.
+    """Read one study from study, Open-PSA or Galileo files, or mappings with the keys of a study file.
 
     Raises `InputError`, which holds every error found.
 

@@ -10,7 +10,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from ramskit.cli import analyse, check, draw, new
+from ramskit.cli import analyse, check, convert, draw, new
 from ramskit.cli.console import prepare_streams, tell
 from ramskit.cli.status import Status, run_guarded
 from ramskit.version import __version__
@@ -26,6 +26,7 @@ app = typer.Typer(
 app.command("analyse", help=say("cli.help_analyse"))(analyse.analyse)
 app.command("analyze", help=say("cli.help_analyse"), hidden=True)(analyse.analyse)
 app.command("check", help=say("cli.help_check"))(check.check)
+app.command("convert", help=say("convert.help"))(convert.convert)
 app.command("draw", help=say("cli.help_draw"))(draw.draw)
 app.add_typer(new.app, name="new", help=say("cli.help_new"))
 

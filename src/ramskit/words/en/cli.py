@@ -3,7 +3,7 @@ PHRASES = {
     "help": "Reliability, availability, maintainability and safety from one study file.",
     "help_end": "To get started: ramskit new study, then ramskit analyse study.yaml",
     "help_version": "Show the version and the kernel in use.",
-    "help_files": "Study files (.yaml) or Open-PSA models (.xml). Several files are one study.",
+    "help_files": "Studies (.yaml), Open-PSA (.xml) or Galileo (.dft) models. Several files are one study.",
     "help_json": "Print JSON, for scripts.",
     "help_analyse": "Compute probabilities, cut sets, path sets and importance.",
     "help_only": "Analyse only this tree or diagram. May be repeated.",

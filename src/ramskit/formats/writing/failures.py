@@ -1,0 +1,37 @@
+"""Expressions as plain failure data, for the formats that have no expressions."""
+
+from __future__ import annotations
+
+import math
+
+from ramskit.formats.writing.losses import Losses
+from ramskit.methods.expressions import Evaluator
+from ramskit.model.components import Calculated, Component, Failure, OnDemand, Repaired, Unrepaired
+from ramskit.model.expressions import DEVIATES, TIME, Operation, Parameter, bottom_up, depends_on_time
+
+
+def without_expression(component: Component, mission_time: float, losses: Losses) -> Failure | None:
+    """Data with the same probability at the mission time, and at all times where that can be."""
+    if not isinstance(component.failure, Calculated):
+        return component.failure
+    expression = component.failure.expression
+    value = Evaluator(mission_time).value
+    for node in bottom_up(expression):
+        if isinstance(node, Parameter):
+            losses.warn("convert.parameters", node.name, node.place)
+        elif node.operator in DEVIATES:
+            losses.warn("convert.uncertainty", component.name, component.place)
+    while isinstance(expression, Parameter):
+        expression = expression.value
+    if isinstance(expression, Operation) and expression.arguments[-1:] == (TIME,):
+        rest = expression.arguments[:-1]
+        if not any(map(depends_on_time, rest)):
+            match expression.operator, [float(value(each)) for each in rest]:
+                case "exponential", [rate]:
+                    return Unrepaired(rate)
+                case "GLM", [start, rate, repair] if repair > 0:
+                    if math.isclose(start, rate / (rate + repair), rel_tol=1e-14):
+                        return Repaired(rate, 1 / repair)
+    if depends_on_time(expression):
+        losses.warn("convert.frozen", component.name, component.place, hours=mission_time)
+    return OnDemand(float(value(expression)))

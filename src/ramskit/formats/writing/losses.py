@@ -1,0 +1,91 @@
+"""What a format cannot hold. A loss that changes a figure is an error, and any other is a warning."""
+
+from __future__ import annotations
+
+from dataclasses import MISSING, Field, fields
+from functools import cache
+from typing import Any
+
+from ramskit.errors import NOWHERE, Place, Problem
+from ramskit.model.checks_gates import some
+from ramskit.model.common_cause import CommonCause
+from ramskit.model.components import Calculated, Component, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, Initiator, Outcome
+from ramskit.model.study import Study
+from ramskit.model.systems import BlockDiagram, FaultTree, Gate, Network
+from ramskit.words import Message
+
+_SYSTEM = "name top gates label what where when excludes no_single_failure"
+
+# All that every writer either writes or names. A class or a field that the model gains is refused until
+# the writers deal with it and it is listed here.
+_KNOWN: dict[type, str] = {
+    Study: (
+        "title mission_time files warnings components systems other_tops event_trees common_causes stand_ins"
+    ),
+    Component: "name failure label part_of",
+    State: "failed",
+    OnDemand: "probability",
+    Unrepaired: "rate",
+    Repaired: "rate mdt",
+    Calculated: "expression",
+    FaultTree: _SYSTEM,
+    BlockDiagram: _SYSTEM,
+    Gate: "kind inputs failed said_working label lines",
+    Network: "links label lines",
+    CommonCause: "name model members factors total label",
+    EventTree: "name start outcomes initiator barriers label",
+    Initiator: "label frequency",
+    Outcome: "name label loss",
+    Fork: "barrier branches label",
+    Branch: "then state conditions factors",
+    Condition: "node gates states failed",
+}
+
+
+class Losses:
+    """Gathers like losses into one message, which lists the names that it applies to."""
+
+    def __init__(self, target: Message) -> None:
+        self._target = target
+        self._found: dict[tuple[bool, Message], tuple[Place, Message | None, dict[str, None]]] = {}
+
+    def warn(self, key: str, name: str = "", place: Place = NOWHERE, **values: object) -> None:
+        """The phrase `key` may also use {names} and {target}."""
+        self._found.setdefault((False, Message(key, **values)), (place, None, {}))[2][name] = None
+
+    def error(
+        self, key: str, name: str = "", place: Place = NOWHERE, fix: str = "", **values: object
+    ) -> None:
+        advice = Message(fix) if fix else None
+        self._found.setdefault((True, Message(key, **values)), (place, advice, {}))[2][name] = None
+
+    def audit(self, thing: object, name: str, place: Place = NOWHERE) -> None:
+        """Refuses a part of the model that the writers do not know in full."""
+        kind: type = type(thing)
+        if kind not in _KNOWN:
+            self.error("convert.unknown_kind", name, place, kind=kind.__name__)
+            return
+        for field in _new_fields(kind):
+            if _is_set(field, getattr(thing, field.name)):
+                if isinstance(thing, Study):
+                    self.error("convert.unknown_section", field.name)
+                else:
+                    self.error("convert.unknown_field", name, place, field=field.name)
+
+    def problems(self, *, errors: bool) -> list[Problem]:
+        return [
+            Problem(Message(m.key, **m.values, names=some(list(names)), target=self._target), place, fix=fix)
+            for (is_error, m), (place, fix, names) in self._found.items()
+            if is_error == errors
+        ]
+
+
+@cache
+def _new_fields(kind: Any) -> list[Field[Any]]:
+    return [field for field in fields(kind) if field.name not in ("place", *_KNOWN[kind].split())]
+
+
+def _is_set(field: Field[Any], value: object) -> bool:
+    default = field.default if field.default_factory is MISSING else field.default_factory()
+    return bool(value != default)

@@ -1,0 +1,179 @@
+"""A study as a study file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import groupby
+
+from ramskit.formats.study.sections import FORMAT
+from ramskit.formats.writing import yaml_text
+from ramskit.formats.writing.failures import without_expression
+from ramskit.formats.writing.losses import Losses
+from ramskit.formats.writing.spelling import Names, figure
+from ramskit.formats.writing.yaml_text import Data
+from ramskit.model.components import Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.study import YEAR, Study
+from ramskit.model.systems import BlockDiagram, Gate, Network, Node, System, nested
+
+_BLOCKS = {"or": "series", "and": "parallel"}
+_MOST_IN_A_KEY = 8
+
+
+def write(study: Study, losses: Losses) -> str:
+    for tree in study.event_trees.values():
+        losses.error("convert.event_trees", tree.name, tree.place, fix="convert.fix_only")
+    for group in study.common_causes.values():
+        losses.warn("convert.groups", group.name, group.place)
+    return yaml_text.document(_Writer(study, losses).sections())
+
+
+class _Writer:
+    def __init__(self, study: Study, losses: Losses) -> None:
+        self._study = study
+        self._losses = losses
+        self._scopes = {id(system.gates): system.gates for system in study.systems.values()}
+        gates = [name for scope in self._scopes.values() for name in scope]
+        names = Names(
+            lambda name: name.replace(",", "_"), losses, [*study.components, *study.systems, *gates]
+        )
+        self._components = {
+            name: names.keep(name, each.label)
+            for name, each in study.components.items()
+            if name not in study.stand_ins
+        }
+        # A diagram has no named gates, so a group's member that it uses becomes a tree of its own.
+        diagrams = [system for system in study.systems.values() if isinstance(system, BlockDiagram)]
+        blocks = {node for diagram in diagrams for node in nested(diagram.top)}
+        self._member_trees = {name: gate for name, gate in study.stand_ins.items() if name in blocks}
+        self._written: set[Gate] = set()
+
+    def sections(self) -> dict[str, Data]:
+        study = self._study
+        trees: dict[str, Data] = {}
+        diagrams: dict[str, Data] = {}
+        for name, system in study.systems.items():
+            if isinstance(system, BlockDiagram):
+                diagrams[name] = self._diagram(system)
+            else:
+                trees[name] = self._tree(system)
+        for name, gate in self._member_trees.items():
+            trees[name] = {"top": self._node(gate, name, {})}
+        for scope in self._scopes.values():
+            for name, gate in scope.items():
+                if gate not in self._written:
+                    self._losses.warn("convert.idle_gates", name, gate.place)
+        sections: dict[str, Data] = {
+            "format": str(FORMAT),
+            "title": study.title,
+            "mission_time": "" if study.mission_time == YEAR else _duration(study.mission_time),
+            "components": self._component_section(),
+            "fault_trees": trees,
+            "block_diagrams": diagrams,
+        }
+        return {key: value for key, value in sections.items() if value}
+
+    def _component_section(self) -> Data:
+        rows = []
+        for original, (name, label) in self._components.items():
+            component = self._study.components[original]
+            failure = without_expression(component, self._study.mission_time, self._losses)
+            rows.append((name, component.place, ({"label": label} if label else {}) | _data(failure)))
+        section: dict[str, Data] = {}
+        # Those that the user gave on one line stay on one.
+        for (_, data), like in groupby(rows, lambda row: row[1:]):
+            names = [row[0] for row in like]
+            for at in range(0, len(names), _MOST_IN_A_KEY):
+                section[yaml_text.Names(", ".join(names[at : at + _MOST_IN_A_KEY]))] = dict(data)
+        return section
+
+    def _tree(self, tree: System) -> Data:
+        study = self._study
+        found = dict(tree.gates) if len(study.systems) == 1 else {}  # then unused gates are its own too
+        waiting = [tree.top, *found.values()]
+        for node in waiting:
+            for name in nested(node):
+                if not isinstance(name, str) or name in found or name in self._member_trees:
+                    continue
+                gate = tree.gates.get(name) or study.stand_ins.get(name)
+                # Trees that share their gates refer to each other's tops, and repeat the rest.
+                if gate and (name == tree.name or name not in study.systems):
+                    found[name] = gate
+                    waiting.append(gate)
+        self._written.update(found.values())
+        data = _about(tree) | {"top": self._node(tree.top, tree.name, {})}
+        if found:
+            data["gates"] = {name: self._node(gate, name, {}) for name, gate in found.items()}
+        return data
+
+    def _diagram(self, diagram: System) -> Data:
+        top = self._node(diagram.top, diagram.name, _BLOCKS)
+        is_block = isinstance(top, dict) and "label" not in top
+        return _about(diagram) | (top if is_block and isinstance(top, dict) else {"series": [top]})
+
+    def _node(self, top: Node, owner: str, keys: Mapping[str, str]) -> Data:
+        result: list[Data] = []
+        waiting = [(top, result)]
+        for node, siblings in waiting:
+            if isinstance(node, str):
+                siblings.append(self._name(node))
+                continue
+            self._losses.audit(node, owner, node.place)
+            data: dict[str, Data] = {"label": node.label} if node.label else {}
+            siblings.append(data)
+            if isinstance(node, Network):
+                links: dict[str, list[Data]] = {}
+                for start, end in node.links:
+                    links.setdefault(self._name(start), []).append(self._name(end))
+                data["links"] = dict(links)
+                continue
+            inputs = node.inputs
+            if node.kind == "xor" and len(inputs) > 2:  # a study's xor takes two
+                half = len(inputs) // 2
+                inputs = tuple(Gate("xor", p) if p[1:] else p[0] for p in (inputs[:half], inputs[half:]))
+            written: list[Data] = []
+            if node.kind == "vote":
+                data |= {"working": str(node.working)} if node.said_working else {"failed": str(node.failed)}
+                data["of"] = written
+            elif node.kind == "not" and isinstance(inputs[0], str):
+                data["not"] = self._name(inputs[0])
+            else:
+                data[keys.get(node.kind, node.kind)] = written
+            waiting += [(each, written) for each in inputs]
+        return result[0]
+
+    def _name(self, name: str) -> str:
+        return self._components[name][0] if name in self._components else name
+
+
+def _about(system: System) -> dict[str, Data]:
+    about: dict[str, Data] = {key: getattr(system, key) for key in ("label", "what", "where", "when")}
+    about["excludes"] = list(system.excludes)
+    about["no_single_failure"] = "true" if system.no_single_failure else ""
+    return {key: value for key, value in about.items() if value}
+
+
+def _data(failure: Failure | None) -> dict[str, str]:
+    match failure:
+        case State(failed):
+            return {"state": "failed" if failed else "working"}
+        case OnDemand(probability):
+            return {"probability": figure(probability)}
+        case Unrepaired(rate):
+            return _rate(rate)
+        case Repaired(rate, mdt):
+            short = float(f"{mdt:.12g}")  # it may have come as one over a repair rate
+            return _rate(rate) | {"mdt": _duration(short if 1 / short == 1 / mdt else mdt)}
+    return {}
+
+
+def _rate(rate: float) -> dict[str, str]:
+    """As a rate or as a mean time, whichever is the round number."""
+    if float(f"{rate:.8g}") != rate and 1 / (mttf := float(f"{1 / rate:.8g}")) == rate:
+        return {"mttf": _duration(mttf)}
+    return {"rate": f"{figure(rate)} /h"}
+
+
+def _duration(hours: float) -> str:
+    if hours % YEAR:
+        return f"{figure(hours)} h"
+    return "1 year" if hours == YEAR else f"{figure(hours / YEAR)} years"

@@ -1,0 +1,76 @@
+"""A study as the text of a file in any format, with what was lost on the way."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from importlib import import_module
+
+from ramskit.errors import InputError, Place, Problem
+from ramskit.formats.writing.losses import Losses
+from ramskit.model.checks_gates import some
+from ramskit.model.components import Component
+from ramskit.model.study import Study
+from ramskit.model.suggestions import did_you_mean
+from ramskit.model.systems import Gate, Node, System, nested
+from ramskit.study.loading import format_of
+from ramskit.words import Message
+
+
+def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list[Problem]]:
+    """The text for `file`, and the warnings. Raises `InputError` if a figure could not be kept."""
+    target = format_of(file)
+    if target is None or file.lower().endswith(".json"):
+        raise InputError(Problem(Message("convert.format"), Place(file), fix=Message("convert.fix_format")))
+    study = study.with_tops(study.other_tops)
+    if only is not None:
+        study = _narrowed(study, only)
+    losses = Losses(Message(f"convert.target_{target}"))
+    losses.audit(study, "")
+    for section in (study.components, study.systems, study.common_causes):
+        for name, item in section.items():
+            losses.audit(item, name, item.place)
+            if isinstance(item, Component) and item.failure is not None:
+                losses.audit(item.failure, name, item.place)
+    text: str = import_module(f"ramskit.formats.writing.{target}").write(study, losses)
+    if errors := losses.problems(errors=True):
+        raise InputError(errors)
+    return text, losses.problems(errors=False)
+
+
+def _narrowed(study: Study, only: str) -> Study:
+    """One system, with all that it needs."""
+    if only not in study.systems:
+        names = list(study.systems)
+        fix = did_you_mean(only, names) or (
+            Message("convert.fix_names", names=some(names)) if names else None
+        )
+        raise InputError(Problem(Message("convert.no_such_system", name=only), fix=fix))
+    systems = {only: study.systems[only]}
+    used: set[str] = set()
+    gates: set[Gate] = set()
+    waiting: list[tuple[System, Node]] = [(systems[only], systems[only].top)]
+    for system, node in waiting:
+        for name in nested(node):
+            if not isinstance(name, str):
+                continue
+            used.add(name)
+            target = study.resolve(system, name)
+            if isinstance(target, System) and name not in systems:
+                systems[name] = target
+                waiting.append((target, target.top))
+            elif isinstance(target, Gate) and target not in gates:
+                gates.add(target)
+                waiting.append((system, target))
+    groups = {name: group for name, group in study.common_causes.items() if used.intersection(group.members)}
+    members = {member for group in groups.values() for member in group.members}
+    scopes = {id(s.gates): {n: g for n, g in s.gates.items() if g in gates} for s in systems.values()}
+    used |= members
+    return replace(
+        study,
+        systems={name: replace(system, gates=scopes[id(system.gates)]) for name, system in systems.items()},
+        components={n: c for n, c in study.components.items() if n in used or c.part_of in groups},
+        common_causes=groups,
+        stand_ins={name: gate for name, gate in study.stand_ins.items() if name in members},
+        event_trees={},
+        other_tops={},
+    )
