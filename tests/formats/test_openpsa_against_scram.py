@@ -100,12 +100,12 @@ def constant(rng):
     return tag("constant", value=rng.choice(["true", "false"]))
 
 
-def formula(rng, names, depth=1):
-    kind = rng.choice(["and", "or", "or", "atleast", "xor", "not", "nand", "nor"])
+def formula(rng, names, votes, depth=1):
+    kind = rng.choice(["and", "or", "or", "atleast" if votes else "and", "xor", "not", "nand", "nor"])
     count = {"not": 1, "xor": 2}.get(kind, rng.randint(3, 4))
     inputs = [tag("event", name=name) for name in rng.sample(names, count)]
     if depth and rng.random() < 0.5:
-        inputs[0] = formula(rng, names, depth - 1) if rng.random() < 0.8 else constant(rng)
+        inputs[0] = formula(rng, names, votes, depth - 1) if rng.random() < 0.8 else constant(rng)
     return tag(kind, *inputs, **({"min": 2} if kind == "atleast" else {}))
 
 
@@ -148,7 +148,8 @@ def event_tree(rng, name, tops, by_formula, link=""):
 
 def random_model(seed):
     rng = random.Random(seed)
-    values = probabilities(rng)
+    # SCRAM checks the whole range of a function, and not its value.
+    values = [tag("min", 1, tag("max", 0, value)) for value in probabilities(rng)]
     members = [f"m{i}" for i in range(rng.randint(2, 4))]
     events = [f"e{i}" for i in range(len(values))]
     parts = [
@@ -164,17 +165,20 @@ def random_model(seed):
         group(rng, ["beta-factor", "MGL", "alpha-factor", "phi-factor"][seed % 4], members),
     ]
     names = [*members, "house", *rng.sample(events, 5)]
+    votes = seed % 3 == 0  # SCRAM crashes on a vote that it copies along an event tree
     for tree in "ABC":
         gates, own = [], list(names)
         for i in range(3):
-            gates.append(tag("define-gate", formula(rng, own), name=f"g{i}", role="private"))
+            gates.append(tag("define-gate", formula(rng, own, votes), name=f"g{i}", role="private"))
             own.append(f"g{i}")
         parts.append(tag("define-fault-tree", *gates, name=tree))
     if seed % 3 == 0:
         each = (tag("define-gate", tag("event", name=name), name=f"only-{name}") for name in events)
         return tag("opsa-mef", *parts, tag("define-fault-tree", *each, name="each"))
     tops, by_formula = [f"{tree}.g2" for tree in "ABC"], seed % 6 != 1
-    rule = tag("collect-formula", formula(rng, names)) if by_formula else tag("collect-expression", 0.5)
+    rule = (
+        tag("collect-formula", formula(rng, names, votes)) if by_formula else tag("collect-expression", 0.5)
+    )
     return tag(
         "opsa-mef",
         *parts,

@@ -19,7 +19,8 @@ from ramskit.words import Message
 
 Element: TypeAlias = etree._Element
 
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_LOOSE_TEXT = "descendant::text()[normalize-space()][not(ancestor::label)]"
 _TRUTH = {"true": True, "1": True, "false": False, "0": False}
 # Attributes that other tools add to describe an item, and that cannot change a result.
 _DESCRIPTIVE = frozenset({"label", "description", "comment", "note", "title", "id", "uuid", "x", "y"})
@@ -104,7 +105,11 @@ class Document:
 
     def check_text(self, root: Element) -> None:
         """Text outside a label means nothing, but a bare number was surely meant as a value."""
-        found: Any = root.xpath("descendant::text()[normalize-space()][not(ancestor::label)]")
+        labelled = "".join(label.text or "" for label in root.iter("label"))
+        everything = etree.tostring(root, method="text", encoding="unicode")
+        if "".join(everything.split()) == "".join(labelled.split()):  # far quicker than the search
+            return
+        found: Any = root.xpath(_LOOSE_TEXT)
         for text in found:
             beside = text.getparent()
             owner, shown = beside.getparent() if text.is_tail else beside, " ".join(text.split())[:40]
@@ -126,11 +131,14 @@ class Document:
 
     def required(self, element: Element, attribute: str, item: str, *others: str) -> str:
         """The value of an attribute that must be there. No attribute but it and `others` may be."""
+        attributes = element.items()
+        if len(attributes) == 1 and attributes[0][0] == attribute and (value := attributes[0][1].strip()):
+            return value
         value = element.get(attribute, "").strip()
         if not value:
             self.error("no_attribute", element, item, name=attribute)
             return BROKEN
-        if len(element.attrib) > 1:
+        if len(attributes) > 1:
             self.check_attributes(element, item or value, attribute, *others)
         return value
 
@@ -142,7 +150,7 @@ class Document:
 
     def number(self, element: Element, item: str, text: str) -> float:
         """NaN after an error."""
-        if _NUMBER.fullmatch(text) and math.isfinite(value := float(text)):
+        if NUMBER.fullmatch(text) and math.isfinite(value := float(text)):
             return value
         if re.search("[0-9],[0-9]", text):
             problem = comma_in_number(text).problems[0]

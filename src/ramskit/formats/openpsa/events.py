@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 
+from ramskit.formats.openpsa.document import NUMBER, Element
 from ramskit.formats.openpsa.expressions import Expressions
 from ramskit.formats.openpsa.names import Definition
 from ramskit.model.components import Calculated, Component, Failure, OnDemand, State, Unrepaired
@@ -13,6 +15,8 @@ from ramskit.model.expressions import Expression, Operation, Time
 def read_basic_event(definition: Definition, expressions: Expressions) -> Component:
     name, _, element, scope = definition
     document = scope.document
+    if len(element) == 1 and (fixed := _fixed(element[0])):
+        return Component(name, fixed, "", document.place(element))
     label, children = document.content(element, name)
     failure = None
     if children and (child := document.one(element, children, name)) is not None:
@@ -20,6 +24,22 @@ def read_basic_event(definition: Definition, expressions: Expressions) -> Compon
         if not math.isnan(expressions.probability(document, child, name, expression)):
             failure = failure_from(expression)
     return Component(name, failure, label, document.place(element))
+
+
+def _fixed(element: Element) -> OnDemand | None:
+    """The short way for a plain probability, which is what most events of a large file have."""
+    attributes = element.items()
+    if element.tag == "float" and len(attributes) == 1 and not len(element):
+        return _probability(attributes[0])
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _probability(attribute: tuple[str, str]) -> OnDemand | None:
+    key, text = attribute
+    return (
+        OnDemand(float(text)) if key == "value" and NUMBER.fullmatch(text) and 0 <= float(text) <= 1 else None
+    )
 
 
 def failure_from(expression: Expression) -> Failure:

@@ -35,12 +35,22 @@ class Formulas:
         if formula.tag not in _CONNECTIVES:
             return self._leaf(scope, formula, item, used)
         stack: list[tuple[Element, Iterator[Element], list[Node], list[int]]]
+        plain = self._events.plain
         stack = [(formula, iter(formula), [], [])]
         while True:
             element, rest, inputs, lines = stack[-1]
             for child in rest:
                 lines.append(child.sourceline or 0)
-                if child.tag in _CONNECTIVES:
+                tag, attributes = child.tag, child.items()
+                # Most of a large file is plain references to public names, so they take a short way.
+                if len(attributes) == 1 and attributes[0][0] == "name" and not len(child):
+                    name = attributes[0][1]
+                    kind = plain.get(name)
+                    if kind and (tag == kind or tag == "event"):
+                        inputs.append(name)
+                        used.add(name)
+                        continue
+                if tag in _CONNECTIVES:
                     stack.append((child, iter(child), [], []))
                     break
                 inputs.append(self._leaf(scope, child, item, used))
@@ -48,9 +58,9 @@ class Formulas:
                 stack.pop()
                 here = scope.document.place(element) if stack else place
                 written = tuple(inputs)
-                kind, meant, vote = self._connect(scope, element, written, item, here)
+                connective, meant, vote = self._connect(scope, element, written, item, here)
                 at = tuple(lines) if meant is written else ()
-                gate = Gate(kind, meant, vote, False, "" if stack else label, here, at)
+                gate = Gate(connective, meant, vote, False, "" if stack else label, here, at)
                 if not stack:
                     return gate
                 stack[-1][2].append(gate)
@@ -64,12 +74,9 @@ class Formulas:
                 )
             document.refuse(element, item, (*_CONNECTIVES, *_REFERENCES, "constant"))
             return BROKEN
-        attributes = element.items()
-        name = attributes[0][1].strip() if len(attributes) == 1 and attributes[0][0] == "name" else ""
-        if not name or len(element):
-            name, kind = document.leaf(element, "name", item, "type"), element.get("type", str(kind))
-            if kind not in _REFERENCES:
-                document.error("attribute", element, item, name="type", value=kind)
+        name, kind = document.leaf(element, "name", item, "type"), element.get("type", str(kind))
+        if kind not in _REFERENCES:
+            document.error("attribute", element, item, name="type", value=kind)
         wanted = "" if kind == "event" else str(kind)
         found = self._events.find(scope, name, element, wanted)
         if found is None:

@@ -141,6 +141,8 @@ def _gate(definition: Definition, formulas: Formulas) -> Gate:
     name, _, element, scope = definition
     document = scope.document
     place, before = document.place(element), len(document.builder.errors)
+    if len(element) == 1 and (only := element[0]).tag not in ("label", "attributes"):
+        return formulas.gate(scope, only, name, "", place)
     label, children = document.content(element, name)
     gates = [formulas.gate(scope, child, name, label, place) for child in children]
     if len(gates) != 1 and len(document.builder.errors) == before:

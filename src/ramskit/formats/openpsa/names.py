@@ -50,11 +50,16 @@ class Table:
 
     def define(self, scope: Scope, element: Element, kind: str, *attributes: str) -> Definition | None:
         document = scope.document
-        short = document.required(element, "name", "", "role", *attributes)
+        given = element.items()
+        short = given[0][1].strip() if len(given) == 1 and given[0][0] == "name" else ""
+        private = scope.private
+        if not short:
+            short = document.required(element, "name", "", "role", *attributes)
+            private = is_private(scope, element, short)
         if not short:
             return None
         path = scope.path + short
-        name = path if is_private(scope, element, short) else short
+        name = path if private else short
         if first := self.defined.get(name) or self._paths.get(path):
             there = first.scope.document.place(first.element)
             document.builder.errors.append(defined_twice(name, document.place(element), name, there))
@@ -97,6 +102,12 @@ class Table:
         while path:
             path = path[: path.rfind(".", 0, -1) + 1]
             yield self._paths.get(path + name)
+
+    @cached_property
+    def plain(self) -> dict[str, str]:
+        """Once all is defined: the kind of each name that means the same wherever it stands."""
+        names = self.defined.items()
+        return {name: each.kind for name, each in names if "." not in name and name not in self._private}
 
     @cached_property
     def _names(self) -> Names:
