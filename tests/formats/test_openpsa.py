@@ -1,8 +1,6 @@
-import json
 import math
 import re
 from itertools import combinations_with_replacement, product
-from pathlib import Path
 
 import pytest
 from command_line import run
@@ -12,7 +10,7 @@ from ramskit.errors import InputError
 from ramskit.model.components import OnDemand
 from ramskit.study.loading import load
 
-ARALIA = Path(__file__).parents[3] / "shared" / "reference" / "aralia"
+ARALIA = REFERENCE / "aralia"
 MODEL = """<?xml version="1.0"?>
 <opsa-mef>
 <define-fault-tree name="tree">
@@ -114,9 +112,9 @@ def test_one_slip_gives_one_error(tmp_path, old, new, line, said):
     assert said in str(problem)
 
 
-@pytest.mark.skipif(not ARALIA.is_dir(), reason="the Aralia reference files are absent")
+@needs_reference
 def test_aralia_is_read_whole():
-    for name, known in json.loads((ARALIA / "expected.json").read_text()).items():
+    for name, known in expected("aralia").items():
         path = ARALIA / f"{name}.xml"
         study = load(path)
         assert list(study.systems) == [known["top"]]

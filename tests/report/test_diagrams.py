@@ -4,10 +4,10 @@ import json
 import random
 from collections import Counter
 from itertools import combinations, pairwise
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from reference_data import EXAMPLES, REFERENCE, needs_reference
 
 from ramskit.model.components import Component, State
 from ramskit.model.study import Study
@@ -16,7 +16,6 @@ from ramskit.report.diagrams import draw_pages, draw_whole
 from ramskit.report.diagrams.text import text_width
 from ramskit.study.loading import load
 
-ROOT = Path(__file__).parents[2]
 SVG = "{http://www.w3.org/2000/svg}"
 LABELS = [
     "",
@@ -172,20 +171,18 @@ def test_random_models_are_drawn_whole_and_nothing_overlaps(seed):
 
 @pytest.mark.parametrize("name", ["pumping", "tank", "vehicle", "bridge"])
 def test_each_example_fits_one_page(name):
-    study = load(ROOT / "examples" / f"{name}.yaml")
+    study = load(EXAMPLES / f"{name}.yaml")
     assert all(len(check(study, system)) == 1 for system in study.systems.values())
 
 
+@needs_reference
 def test_an_industrial_tree():
-    path = ROOT.parent / "shared/reference/aralia/baobab1.xml"
-    if not path.exists():
-        pytest.skip("the Aralia trees are not beside the repository")
-    study = load(path)
+    study = load(REFERENCE / "aralia" / "baobab1.xml")
     assert all(len(check(study, system)) > 1 for system in study.systems.values())
 
 
 def test_the_bridge_has_its_middle_block_between_two_straight_lines():
-    study = load(ROOT / "examples/bridge.yaml")
+    study = load(EXAMPLES / "bridge.yaml")
     (page,) = read(study, study.systems["bridge"])
     at = {g.get("data-name"): rect_bounds(g.find(SVG + "rect"))[:2] for g in groups(page, "event")}
     assert at["A"][0] == at["B"][0] < at["E"][0] < at["C"][0] == at["D"][0]

@@ -24,4 +24,7 @@ def check(files: Files, as_json: Json = False) -> None:
         study = Study(checked)
         complain(checked.warnings, "warning")
         components, trees, diagrams = map(len, (study.components, study.fault_trees, study.block_diagrams))
-        tell(say("cli.checked", components=components, trees=trees, diagrams=diagrams), sys.stdout)
+        events = len(checked.event_trees)
+        key = "cli.checked_event_trees" if events else "cli.checked"
+        trees += len(checked.other_tops)
+        tell(say(key, components=components, trees=trees, diagrams=diagrams, events=events), sys.stdout)

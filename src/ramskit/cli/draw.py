@@ -1,6 +1,9 @@
 """`ramskit draw`."""
 
+import os
+import re
 import sys
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -14,8 +17,8 @@ from ramskit.words import Message, say
 def draw(
     files: Files,
     output: Annotated[
-        str, typer.Option("--output", "-o", metavar="OUT.svg", help=say("cli.help_draw_output"))
-    ],
+        str | None, typer.Option("--output", "-o", metavar="OUT.svg", help=say("cli.help_draw_output"))
+    ] = None,
     only: Annotated[str | None, typer.Option(metavar="NAME", help=say("cli.help_draw_only"))] = None,
 ) -> None:
     from ramskit.api.event_trees import EventTreeResult
@@ -24,7 +27,7 @@ def draw(
     from ramskit.study.loading import load
 
     files = expand(files)
-    study = load(*files)
+    study = load(*files).with_tops([] if only is None else [only])
     names = list({**study.event_trees, **study.systems})
     if not names:
         raise InputError(Problem(Message("cli.nothing_to_draw"), Place(files[0])))
@@ -32,6 +35,8 @@ def draw(
     with progress_line() as progress:
         analysis = StudyAnalysis(study, options, progress)
         name = options.only[0]
+        if output is None:
+            output = _free_name(files[0], only)
         (EventTreeResult if name in analysis.event_trees else SystemResult)(analysis, name).draw(output)
 
     warnings = list(study.warnings)
@@ -40,3 +45,13 @@ def draw(
         warnings.append(Problem(Message("cli.drew_first", count=len(names), name=name), fix=fix))
     complain(warnings, "warning")
     tell(say("cli.drawn", name=name, path=output), sys.stdout)
+
+
+def _free_name(file: str, only: str | None) -> str:
+    """A name in the current folder. Only a name that the user gave may replace a file."""
+    suffix = "" if only is None else "-" + re.sub(r"[^\w.-]+", "_", only)[:60]
+    name = f"{Path(file).stem}{suffix}.svg"
+    if os.path.lexists(name):
+        fix = Message("cli.drawing_exists_fix")
+        raise InputError(Problem(Message("cli.exists"), Place(name), fix=fix))
+    return name

@@ -19,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*[\"']([\w.-]+)")
+_EXTENSIONS = (".yaml", ".yml", ".xml", ".opsa", ".dft", ".json", ".yaml.txt", ".txt")
 _BINARY = (b"PK\x03\x04", b"%PDF-", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"{\\rtf")
 
 
@@ -100,7 +101,10 @@ def _similar_file(path: Path) -> Message | None:
         names = [entry.name for entry in path.parent.iterdir()]
     except OSError:
         return None
-    close = get_close_matches(path.name, names, 1, 0.75)
+    # Windows hides extensions, so people leave them out.
+    whole = {name.lower(): name for name in names}
+    close = [whole[name] for end in _EXTENSIONS if (name := path.name.lower() + end) in whole]
+    close = close or get_close_matches(path.name, names, 1, 0.75)
     return Message("checks.did_you_mean", name=str(path.parent / close[0])) if close else None
 
 

@@ -33,6 +33,8 @@ class StudyBuilder:
         self.common_causes: dict[str, CommonCause] = {}
         self.stand_ins: dict[str, Gate] = {}
         self.other_tops: dict[str, System] = {}
+        self.attributes: dict[str, None] = {}
+        self.unused_parameters: list[str] = []
         self.files: list[SourceFile] = []
         self.errors: list[Problem] = []
         self.warnings: list[Problem] = []
@@ -111,6 +113,8 @@ class StudyBuilder:
             stand_ins=self.stand_ins,
             other_tops=self.other_tops,
             event_trees=self.event_trees,
+            attributes=tuple(self.attributes),
+            unused_parameters=tuple(self.unused_parameters),
         )
 
     def _is_new(self, name: str, place: Place, item: str) -> bool:

@@ -18,6 +18,7 @@ Named = Gate | System
 _MOST_SUGGESTIONS = 200
 _MOST_LOOPS = 20
 _LONGEST_LOOP_SHOWN = 12
+_OTHER_ENDS = ("start", "begin", "source", "input", "inlet", "end", "finish", "sink", "output", "outlet")
 
 
 class Scope(NamedTuple):
@@ -50,7 +51,7 @@ class StructureCheck:
         self._incomplete = incomplete
         self._names: dict[Named, tuple[str, str]] = {}  # name and item
         self._gate_names: dict[int, Names] = {}
-        self._fixes: dict[tuple[int, str], Message | None] = {}
+        self._fixes: dict[tuple[int, str, tuple[str, ...]], Message | None] = {}
 
     def run(self) -> None:
         for scope in self.scopes:
@@ -111,7 +112,7 @@ class StructureCheck:
     def _unknown(self, name: str, place: Place, item: str, scope: Scope, also: tuple[str, ...] = ()) -> None:
         if name == BROKEN or self._incomplete:
             return
-        key = (id(scope.gates), name)
+        key = (id(scope.gates), name, also)
         if key not in self._fixes and len(self._fixes) < _MOST_SUGGESTIONS:
             self._fixes[key] = self._fix_for(name, scope, also)
         self.errors.append(Problem(Message("checks.unknown", name=name), place, item, self._fixes.get(key)))
@@ -121,6 +122,12 @@ class StructureCheck:
             return Message("checks.fix_other_tree", tree=self._tree_of_gate[name])
         if "," in name:
             return Message("checks.fix_list", names=name)
+        parts = name.split()
+        known = (scope.gates, self.components, self.systems, also)
+        if len(parts) > 1 and all(any(part in names for names in known) for part in parts):
+            return Message("checks.fix_commas", names=", ".join(parts))
+        if also and name.lower() in _OTHER_ENDS:
+            return Message("checks.fix_ends")
         if id(scope.gates) not in self._gate_names:
             self._gate_names[id(scope.gates)] = Names(scope.gates)
         near = [*also, *self._gate_names[id(scope.gates)].near(name), *self._global_names.near(name)]

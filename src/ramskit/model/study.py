@@ -36,6 +36,9 @@ class Study:
     stand_ins: Mapping[str, Gate] = field(default_factory=dict)
     # Tops of a model that none of its event trees uses. They are analysed only when asked for by name.
     other_tops: Mapping[str, System] = field(default_factory=dict)
+    # Names of what the files hold beside the model, so that a conversion can say what it leaves out.
+    attributes: tuple[str, ...] = ()
+    unused_parameters: tuple[str, ...] = ()
 
     def with_tops(self, names: Iterable[str]) -> Study:
         """The study with those of `names` that are other tops among its systems."""

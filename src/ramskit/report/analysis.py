@@ -15,7 +15,7 @@ from ramskit.words import say
 class Method(Protocol):
     """What a method's module gives the report. Each list is empty where the study does not use it."""
 
-    def summary(self, analysis: StudyAnalysis, explain: bool) -> list[Block]: ...
+    def summary(self, analysis: StudyAnalysis, explain: bool, all_sets: bool) -> list[Block]: ...
 
     def findings(self, analysis: StudyAnalysis) -> list[Block]: ...
 
@@ -28,9 +28,9 @@ class Method(Protocol):
 METHODS: tuple[Method, ...] = (event_trees, systems)
 
 
-def summary(analysis: StudyAnalysis, explain: bool = False) -> Document:
-    """The answers, short enough for a terminal or a notebook."""
-    blocks = [block for method in METHODS for block in method.summary(analysis, explain)]
+def summary(analysis: StudyAnalysis, explain: bool = False, all_sets: bool = False) -> Document:
+    """The answers, short enough for a terminal or a notebook. `all_sets` shows every listed cut set."""
+    blocks = [block for method in METHODS for block in method.summary(analysis, explain, all_sets)]
     return Document(_title(analysis), blocks or [_nothing(), *basis.components(analysis)])
 
 

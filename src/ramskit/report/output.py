@@ -31,6 +31,8 @@ def check_report_path(path: PathLike) -> None:
             raise _refusal(path, "is_folder", "name_a_file")
         example = f"{file.stem or 'report'}.html"
         fix = Message("output.use_format", formats=tuple(WRITERS), example=example)
+        if file.suffix.lower() == ".pdf":
+            fix = Message("output.print_to_pdf", example=example)
         raise InputError(Problem(Message("output.unknown_format"), Place(os.fspath(path)), fix=fix))
     check_writable(path)
 

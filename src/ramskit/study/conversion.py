@@ -26,6 +26,10 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
         study = _narrowed(study, only)
     losses = Losses(Message(f"convert.target_{target}"))
     losses.audit(study, "")
+    for name in study.attributes:
+        losses.warn("convert.attributes", name)
+    for name in study.unused_parameters:
+        losses.warn("convert.unused_parameters", name)
     for section in (study.components, study.systems, study.common_causes):
         for name, item in section.items():
             losses.audit(item, name, item.place)
@@ -73,4 +77,5 @@ def _narrowed(study: Study, only: str) -> Study:
         stand_ins={name: gate for name, gate in study.stand_ins.items() if name in members},
         event_trees={},
         other_tops={},
+        unused_parameters=(),
     )

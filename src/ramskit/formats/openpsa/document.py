@@ -196,6 +196,7 @@ class Document:
         return None
 
     def _check_note(self, owner: Element, note: Element, item: str, name: str, value: str) -> None:
+        self.builder.attributes[name] = None
         if owner.tag != "define-gate" and str(owner.tag).startswith(("define-", "opsa-", "open-", "model-")):
             return
         if changes_logic(name, value, {str(owner.tag), *(str(child.tag) for child in owner)}):

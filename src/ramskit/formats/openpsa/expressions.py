@@ -51,6 +51,7 @@ class Expressions:
         self._table = table
         self._parameters: dict[str, Expression] = {}
         self._on_path: set[Expression] = set()  # those that hold a test
+        self._referred: set[str] = set()  # the parameters that something other than a parameter uses
 
     def read_parameters(self) -> None:
         """Each after those that it uses."""
@@ -66,6 +67,13 @@ class Expressions:
                     self._report_loop([*path][[*path].index(used.name) :])
                 elif used.name not in self._parameters:
                     path[used.name] = self._uses(used)
+        self._referred.clear()
+
+    def unused_parameters(self) -> list[str]:
+        """Once everything is read."""
+        roots = (self._parameters.get(name, BAD) for name in self._referred)
+        used = {node.name for node in bottom_up(*roots) if isinstance(node, Parameter)}
+        return [name for name in self._table.defined if name not in used]
 
     def read(self, scope: Scope, root: Element, item: str) -> Expression:
         if root.tag not in _ARGUMENTS:
@@ -208,6 +216,7 @@ class Expressions:
         if found is None:
             self._table.unknown(document, name, element, item)
             return BAD
+        self._referred.add(found.name)
         own = found.element.get("unit", "")
         unit = element.get("unit", own)
         if own and unit != own:

@@ -76,6 +76,7 @@ class OpenPsaModel:
                 builder, self._initiators, self._event_trees, instructions, expressions, self._gates
             )
         self._add_tops(formulas, by_gates)
+        builder.unused_parameters += expressions.unused_parameters()
         for document in self._documents:
             document.report_quirks()
 

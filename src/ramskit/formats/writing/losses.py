@@ -22,6 +22,7 @@ _SYSTEM = "name top gates label what where when excludes no_single_failure"
 _KNOWN: dict[type, str] = {
     Study: (
         "title mission_time files warnings components systems other_tops event_trees common_causes stand_ins"
+        " attributes unused_parameters"
     ),
     Component: "name failure label part_of",
     State: "failed",

@@ -17,7 +17,7 @@ _ON_SCREEN, _IN_FINDINGS = 20, 8
 _ROUNDING = 1e-9
 
 
-def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
+def summary(analysis: StudyAnalysis, explain: bool, all_sets: bool = False) -> list[Block]:
     return [_section(result, _answers(result, _ON_SCREEN)) for result in analysis.event_trees.values()]
 
 

@@ -19,9 +19,9 @@ _IMPORTANT = 4
 _LIMITS = ("time", "memory")
 
 
-def summary(analysis: StudyAnalysis, explain: bool) -> list[Block]:
+def summary(analysis: StudyAnalysis, explain: bool, all_sets: bool = False) -> list[Block]:
     options = analysis.options
-    asked = options.cut_sets != Options().cut_sets
+    asked = all_sets or options.cut_sets != Options().cut_sets
     blocks: list[Block] = []
     if len(analysis.systems) > _IN_DETAIL:
         blocks.append(statements.overview(analysis))

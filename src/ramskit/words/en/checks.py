@@ -11,6 +11,8 @@ PHRASES = {
     "unknown": "'{name}' is not defined.",
     "fix_define": "Define it as a component or a gate, or correct the name.",
     "fix_list": "Several names go in square brackets: [{names}].",
+    "fix_commas": "Put commas between the names: [{names}].",
+    "fix_ends": "The two ends of a network are called 'in' and 'out'.",
     "fix_other_tree": (
         "It is a gate of '{tree}', and gates are local to their tree. To share it, make it a tree of its own."
     ),

@@ -17,9 +17,9 @@ PHRASES = {
     "help_time_limit": "How long to compute on a study, in seconds or as 5min. The default is 60.",
     "help_memory_limit": "Memory for the decision diagrams, in megabytes or as 4GB. The default is 2GB.",
     "help_check": "List all errors and warnings, without computing.",
-    "help_draw": "Draw one fault tree or block diagram as SVG.",
+    "help_draw": "Draw one fault tree, block diagram or event tree as SVG.",
     "help_draw_only": "The tree or diagram to draw. The default is the first.",
-    "help_draw_output": "The SVG file to write.",
+    "help_draw_output": "The SVG file to write. The default is named after the study, and replaces no file.",
     "help_new": "Start a new file.",
     "help_new_study": "Write a commented study to start from. No file is ever overwritten.",
     "help_new_output": "The file to write. The default is study.yaml, or the example's own name.",
@@ -30,6 +30,11 @@ PHRASES = {
     "checked": (
         "No errors. The study has {components} {components:component|components}, "
         "{trees} {trees:fault tree|fault trees} and {diagrams} {diagrams:block diagram|block diagrams}."
+    ),
+    "checked_event_trees": (
+        "No errors. The study has {components} {components:component|components}, "
+        "{trees} {trees:fault tree|fault trees}, {diagrams} {diagrams:block diagram|block diagrams} "
+        "and {events} {events:event tree|event trees}."
     ),
     "report_written": "The report is in {path}",
     "drawn": "The drawing of {name} is in {path}",
@@ -51,11 +56,14 @@ PHRASES = {
     "each_report_fix": "Leave out --each, or run the command once for each file.",
     "nothing_to_draw": "The study has no fault tree or block diagram to draw.",
     "exists": "This already exists, and was left as it is.",
+    "drawing_exists_fix": "Give this name after -o to replace the file, or give another name.",
     "not_yaml": "The name of a study file ends in .yaml.",
     "not_yaml_fix": "Try {name}.",
     "no_example": "There is no example named {name}.",
     "no_example_fix": "The examples are {names}.",
     "out_of_memory": "The computer ran out of memory before there was an answer.",
     "system_error": "The operating system reported an error: {reason}.",
+    "reading": "Reading",
+    "progress": "{seconds} s  {step}",
     "interrupted": "Interrupted.",
 }

@@ -24,6 +24,8 @@ PHRASES = {
     "renamed": "Names that are not allowed or not unique in {target} were changed: {names}.",
     "description": "There is no place in {target} for {names}, which {names:was|were} left out.",
     "idle_gates": "Gates that lead to no top event were left out: {names}.",
+    "attributes": "Open-PSA attributes were left out: {names}.",
+    "unused_parameters": "Parameters that nothing uses were left out: {names}.",
     "unused_no_data": "Unused components with no data were left out: {names}.",
     "diagram": "Block diagrams were written as the fault trees of their failure: {names}.",
     "groups": "Common-cause groups became separate events, with the same probabilities: {names}.",

@@ -6,6 +6,7 @@ PHRASES = {
     "contents": "Contents",
     "unknown_format": "A report cannot be written in this format.",
     "use_format": "End the name with {formats}, as in {example}.",
+    "print_to_pdf": "Write HTML, as in {example}, then open it in a browser and print it to PDF.",
     "is_folder": "This is a folder.",
     "name_a_file": "Give the name of a file to write.",
     "no_folder": "The folder {folder} does not exist.",
