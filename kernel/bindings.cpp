@@ -93,7 +93,8 @@ NB_MODULE(_kernel, module) {
 
     nb::class_<Circuit>(module, "Circuit")
         .def(nb::init<u32, std::vector<std::tuple<u32, u32, std::vector<u32>>>>())
-        .def("order_by_weights", &Circuit::order_by_weights, Released());
+        .def("order_by_weights", &Circuit::order_by_weights, Released())
+        .def("order_by_force", &Circuit::order_by_force, Released());
 
     nb::class_<Builder>(module, "Builder")
         .def(nb::init<std::shared_ptr<Circuit>, std::vector<u32>, BudgetPtr>())

@@ -134,9 +134,10 @@ bool Builder::execute(const Instruction& step) {
     return true;
 }
 
-inline Edge Builder::make(u32 level, Edge high, Edge low) {
+inline Edge Builder::make(u32 level, Edge high, Edge low, Edge first_new) {
     if (high == low) return low;
     Edge negated = low & 1;  // a low edge is never complemented, which keeps each function unique
+    if (std::max(high, low) >= first_new) return store_.add(level, high ^ negated, low ^ negated) | negated;
     return store_.find_or_add(level, high ^ negated, low ^ negated) | negated;
 }
 
@@ -160,6 +161,7 @@ Edge Builder::conjoin(Edge left, Edge right) {
                 budget_->poll();
                 if (steps_ >= std::min<u64>(until_, cut_)) return unknown;
                 depth_ = 0;
+                store_.note_steps(steps_between_polls);
                 next_poll_ = std::min(until_, steps_ + steps_between_polls);
             }
             ++steps_;
@@ -167,7 +169,7 @@ Edge Builder::conjoin(Edge left, Edge right) {
             u32 level = std::min(a.level, b.level);
             bool split_a = a.level == level, split_b = b.level == level;
             Edge left_low = split_a ? a.low ^ (left & 1) : left, right_low = split_b ? b.low ^ (right & 1) : right;
-            *top++ = {left, right, left_low, right_low, unknown, level};
+            *top++ = {left, right, left_low, right_low, unknown, level, store_.size() << 1};
             left = split_a ? a.high ^ (left & 1) : left;
             right = split_b ? b.high ^ (right & 1) : right;
             RAMSKIT_PREFETCH(&store_.memo(std::min(left_low, right_low), std::max(left_low, right_low)));
@@ -185,7 +187,7 @@ Edge Builder::conjoin(Edge left, Edge right) {
                 left = frame.left_low, right = frame.right_low;
                 break;
             }
-            result = make(frame.level, frame.high, result);
+            result = make(frame.level, frame.high, result, frame.first_new);
             store_.memo(frame.left, frame.right) = {frame.left, frame.right, result};
         }
     }

@@ -38,6 +38,7 @@ private:
     struct Frame {
         Edge left, right, left_low, right_low, high;
         u32 level;
+        Edge first_new;  // nodes from here on were made for this pair
     };
 
     void start_gate();
@@ -45,7 +46,7 @@ private:
     void finish_gate();
     bool execute(const Instruction& instruction);
     Edge conjoin(Edge left, Edge right);
-    Edge make(u32 level, Edge high, Edge low);
+    Edge make(u32 level, Edge high, Edge low, Edge first_new = unknown);
     Edge pruned(Edge root);
     void collect();
 

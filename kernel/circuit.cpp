@@ -1,5 +1,6 @@
 #include "circuit.hpp"
 
+#include <numeric>
 #include <stdexcept>
 
 namespace ramskit {
@@ -44,6 +45,34 @@ std::vector<u32> Circuit::order_by_weights() const {
                 if (!--open[parent]) closed.push_back(parent);
         }
     }
+    return order;
+}
+
+std::vector<u32> Circuit::order_by_force(const std::vector<u32>& start, u32 rounds) const {
+    size_t size = leaves + gates.size();
+    std::vector<double> place(size), pull(size), touches(size);
+    for (size_t level = 0; level < start.size(); ++level) place.at(start[level]) = double(level);
+    for (size_t at = leaves; at < size; ++at) {
+        const auto& inputs = gates[at - leaves].inputs;
+        for (u32 input : inputs) place[at] += place[input >> 1] / double(inputs.size()), ++touches[input >> 1];
+        ++touches[at];
+    }
+    std::vector<u32> order(size);
+    std::iota(order.begin(), order.end(), 0);
+    while (rounds--) {
+        std::fill(pull.begin(), pull.end(), 0.0);
+        for (size_t at = leaves; at < size; ++at) {
+            const auto& inputs = gates[at - leaves].inputs;
+            double middle = place[at];
+            for (u32 input : inputs) middle += place[input >> 1];
+            middle /= double(inputs.size() + 1);
+            pull[at] += middle / touches[at];
+            for (u32 input : inputs) pull[input >> 1] += middle / touches[input >> 1];
+        }
+        std::stable_sort(order.begin(), order.end(), [&](u32 a, u32 b) { return pull[a] < pull[b]; });
+        for (size_t rank = 0; rank < size; ++rank) place[order[rank]] = double(rank);
+    }
+    order.erase(std::remove_if(order.begin(), order.end(), [&](u32 at) { return at >= leaves; }), order.end());
     return order;
 }
 

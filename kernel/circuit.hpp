@@ -22,6 +22,8 @@ struct Circuit {
 
     // Spreads a weight of 1 down from the output, takes the heaviest leaf away, and repeats.
     std::vector<u32> order_by_weights() const;
+    // FORCE: moves each leaf and gate to the middle of the gates that it touches, again and again.
+    std::vector<u32> order_by_force(const std::vector<u32>& start, u32 rounds) const;
 
     u32 leaves;
     std::vector<Gate> gates;

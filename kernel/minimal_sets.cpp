@@ -39,7 +39,9 @@ public:
 private:
     void step() {
         if (!steps_left_--) throw TooManySteps{};
-        if (steps_left_ % 4096 == 0) diagram_.budget->poll();
+        if (steps_left_ % 4096) return;
+        diagram_.budget->poll();
+        store.note_steps(4096);
     }
 
     Edge make(u32 level, Edge high, Edge low) { return high ? store.find_or_add(level, high, low) : low; }

@@ -45,8 +45,8 @@ _HOMES = {
 }
 
 if TYPE_CHECKING:
-    from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.conversion import convert
+    from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.result import Result, analyse
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult

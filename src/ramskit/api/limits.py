@@ -1,7 +1,9 @@
 """Time and memory limits, as people write them."""
 
+import mmap
 import re
 from collections.abc import Mapping
+from pathlib import Path
 
 from ramskit.errors import InputError, Problem
 from ramskit.words import Message
@@ -27,6 +29,15 @@ def to_bytes(limit: float | str, item: str) -> int:
     (500000000, 1500000000)
     """
     return int(min(_amount(limit, _BYTES, item, "api.memory_limit_fix"), 2**60))
+
+
+def left_of_memory(limit: int) -> int:
+    """What a limit for the whole process leaves for computing, and never so little that nothing is tried."""
+    try:
+        in_use = int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE
+    except OSError:
+        in_use = 60_000_000  # as much as Python and a usual model take
+    return max(int(0.9 * (limit - in_use)), limit // 8)
 
 
 def _amount(limit: float | str, units: Mapping[str, float], item: str, fix: str) -> float:

@@ -3,6 +3,7 @@
 Every command's module is imported to build the help, so each imports its heavy parts only as it runs.
 """
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -12,7 +13,7 @@ import typer
 
 from ramskit.cli import analyse, check, convert, draw, new
 from ramskit.cli.console import prepare_streams, tell
-from ramskit.cli.status import Status, run_guarded
+from ramskit.cli.status import run_guarded
 from ramskit.version import __version__
 from ramskit.words import say
 
@@ -51,10 +52,10 @@ def _before_any_command(
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
     prepare_streams()
+    if arguments is None:  # the process is ours
+        gc.set_threshold(200_000)  # a model is many small objects, and hardly any cycles
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads cost start-up time, and our cores
     # Handing over the arguments stops typer expanding wildcards in all of them, names included, on Windows.
     given = sys.argv[1:] if arguments is None else arguments
     status = run_guarded(lambda: app(args=given, prog_name="ramskit"))
-    if status == Status.INTERRUPTED and arguments is None:
-        # A thread may still be in the kernel, and would abort the process if Python shut down under it.
-        os._exit(status)
     sys.exit(status)

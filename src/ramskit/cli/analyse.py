@@ -4,6 +4,11 @@ from __future__ import annotations
 
 import sys
 import time
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
@@ -15,12 +20,14 @@ from ramskit.errors import InputError, Problem, RamskitError
 from ramskit.words import Message, say
 
 if TYPE_CHECKING:
+    from ramskit.report.document import Document
     from ramskit.study.analysis import Options
 
 
 class _Request(NamedTuple):
     options: Options
     explain: bool
+    all_sets: bool  # the terminal lists as many as were asked for
     report: str | None
     require: bool
     each: bool
@@ -72,26 +79,64 @@ def analyse(
         if memory_limit is None
         else to_bytes(memory_limit, "--memory-limit"),
     )
-    request = _Request(options, explain, report, require, each, as_json, idle)
+    request = _Request(options, explain, cut_sets is not None, report, require, each, as_json, idle)
     if each:
-        raise typer.Exit(worst(*(_analyse_apart(file, request) for file in files)))
-    raise typer.Exit(_analyse(files, request))
+        raise typer.Exit(_analyse_each(files, request))
+    with progress_line() as progress:
+        outcome = _compute(files, request, progress)
+    raise typer.Exit(_show(outcome, request))
 
 
-def _analyse_apart(file: str, request: _Request) -> Status:
-    """One of several studies, whose failure does not stop the rest."""
+class _Outcome(NamedTuple):
+    """All that is to be shown of one study, in a form that can come from another process."""
+
+    shown: Document | dict[str, object]
+    warnings: list[Problem]
+    requirements_met: bool
+
+
+def _analyse_each(files: list[str], request: _Request) -> Status:
+    """Several studies, on all cores but shown in order. One's failure does not stop the rest."""
+    from ramskit.study.workers import cores, local_processes
+
+    if len(files) == 1 or cores() == 1:
+        return worst(*(_show_apart(file, partial(_compute, [file], request), request) for file in files))
+    import_module("ramskit.api.result")  # once here, and not in each process
+    with local_processes(min(cores(), len(files))) as pool:
+        # The largest first, so that no core is left alone with a long one at the end.
+        largest_first = sorted(set(files), key=lambda file: (-_size(file), file))
+        jobs = {file: pool.submit(_compute, [file], request) for file in largest_first}
+        return worst(*(_show_apart(file, jobs[file].result, request) for file in files))
+
+
+def _size(file: str) -> int:
+    try:
+        return Path(file).stat().st_size
+    except (OSError, ValueError):
+        return 0  # its reader says what is wrong
+
+
+def _show_apart(file: str, result: Callable[[], _Outcome], request: _Request) -> Status:
+    from concurrent.futures import BrokenExecutor  # the system ended a process, as a rule for its memory
+
     if not request.as_json:
         tell(say("cli.file_heading", path=file), sys.stdout)
     try:
-        return _analyse([file], request)
-    except (RamskitError, MemoryError) as failure:
+        with progress_line() as progress:
+            progress(Message("cli.file_heading", path=file))
+            outcome = result()
+    except (RamskitError, MemoryError, BrokenExecutor) as failure:
         error = as_ours(failure)
         if request.as_json:
             print_json({"file": file, "error": str(error), "warnings": []}, one_line=True)
         return report_failure(error)
+    return _show(outcome, request)
 
 
-def _analyse(files: list[str], request: _Request) -> Status:
+def _compute(
+    files: list[str], request: _Request, progress: Callable[[Message], None] | None = None
+) -> _Outcome:
+    from ramskit.api.limits import left_of_memory
     from ramskit.api.outputs import check_report_target
     from ramskit.api.result import Result
     from ramskit.study.analysis import StudyAnalysis
@@ -101,29 +146,36 @@ def _analyse(files: list[str], request: _Request) -> Status:
     study = load(*files)
     if request.report is not None:
         check_report_target(request.report, study)
-    with progress_line() as progress:
-        analysis = StudyAnalysis(study, request.options, progress)
-        warnings = [*request.warnings, *analysis.warnings]  # computes everything
-        result = Result(analysis)
-        # The report goes first, so that it is written even if standard output is closed early.
-        if request.report is not None:
-            result.report(request.report, explain=request.explain)
-
-    if request.require and all(each.meets_requirement is None for each in analysis.systems.values()):
+    options = replace(request.options, memory_limit=left_of_memory(request.options.memory_limit))
+    analysis = StudyAnalysis(study, options, progress)
+    warnings = [*request.warnings, *analysis.warnings]  # computes everything
+    if request.require and not analysis.has_requirements:
         fix = Message("cli.nothing_required_fix")
         warnings.append(Problem(Message("cli.nothing_required"), item="--require", fix=fix))
-    if request.as_json:
-        data = result.to_dict()
-        if request.each:
-            data = {"file": files[0], "seconds": round(time.perf_counter() - start, 4), **data}
-        print_json_with_warnings(data, warnings, one_line=request.each)
-    else:
+    result = Result(analysis)
+    # The report goes first, so that it is written even if standard output is closed early.
+    if request.report is not None:
+        result.report(request.report, explain=request.explain)
+    if not request.as_json:
         from ramskit.report.analysis import summary
+
+        shown = summary(analysis, explain=request.explain, all_sets=request.all_sets)
+        return _Outcome(shown, warnings, analysis.requirements_met)
+    data = result.to_dict()
+    if request.each:
+        data = {"file": files[0], "seconds": round(time.perf_counter() - start, 4), **data}
+    return _Outcome(data, warnings, analysis.requirements_met)
+
+
+def _show(outcome: _Outcome, request: _Request) -> Status:
+    if isinstance(outcome.shown, dict):
+        print_json_with_warnings(outcome.shown, outcome.warnings, one_line=request.each)
+    else:
         from ramskit.report.terminal import show
 
-        show(summary(analysis, explain=request.explain), sys.stdout)
+        show(outcome.shown, sys.stdout)
         sys.stdout.flush()
-        complain(warnings, "warning")
+        complain(outcome.warnings, "warning")
     if request.report is not None:
         tell(say("cli.report_written", path=request.report), sys.stderr)
-    return Status.NOT_MET if request.require and not analysis.requirements_met else Status.DONE
+    return Status.NOT_MET if request.require and not outcome.requirements_met else Status.DONE

@@ -2,6 +2,7 @@
 
 import io
 import sys
+from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Literal, TextIO
@@ -49,21 +50,33 @@ def complain(problems: Sequence[Problem], kind: Literal["error", "warning"]) -> 
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[Message], None] | None]:
-    """What is being computed, on a line that is wiped afterwards. Only on a terminal."""
+def progress_line() -> Iterator[Callable[[Message], None]]:
+    """What is being computed and for how long, on a line that is wiped afterwards. Only on a terminal."""
     if not sys.stderr.isatty():
-        yield None
+        yield lambda step: None
         return
+    import threading
+    import time
     from shutil import get_terminal_size
 
-    width = get_terminal_size().columns - 1
+    width, start = get_terminal_size().columns - 1, time.monotonic()
+    latest: deque[Message] = deque([Message("cli.reading")], maxlen=1)
+    over = threading.Event()
 
-    def show(step: Message | str) -> None:
-        print(f"\r{_printable(str(step)):{width}.{width}}\r", end="", file=sys.stderr, flush=True)
+    def show(text: str) -> None:
+        print(f"\r{_printable(text):{width}.{width}}\r", end="", file=sys.stderr, flush=True)
 
+    def tick() -> None:
+        while not over.wait(0.5):
+            show(say("cli.progress", seconds=int(time.monotonic() - start), step=latest[0]))
+
+    ticker = threading.Thread(target=tick, daemon=True)
+    ticker.start()
     try:
-        yield show
+        yield latest.append
     finally:
+        over.set()
+        ticker.join()
         show("")
 
 

@@ -25,7 +25,7 @@ def worst(*statuses: Status) -> Status:
     return max(statuses, key=[Status.DONE, Status.NOT_MET, Status.NO_ANSWER, Status.BAD_INPUT].index)
 
 
-def as_ours(error: RamskitError | MemoryError) -> RamskitError:
+def as_ours(error: Exception) -> RamskitError:
     return error if isinstance(error, RamskitError) else LimitError(Problem(Message("cli.out_of_memory")))
 
 

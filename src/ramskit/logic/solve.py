@@ -18,7 +18,7 @@ from ramskit.logic.threads import side_by_side
 Limit = Literal["time", "memory"]
 
 _FIRST_NODES = 16
-_TRIAL_NODES = 1024  # up to here every order is tried for bounds, and from here the best
+_TRIAL_NODES = 256  # up to here every order is tried for bounds, and from here the best
 
 
 class Solution(NamedTuple):
@@ -158,7 +158,7 @@ class _Solver:
                 continue
             if nodes >= _TRIAL_NODES and gaps:
                 orders = [orders[gaps.index(min(gaps))]]
-            nodes *= 4 if nodes < _TRIAL_NODES else 2
+            nodes *= 4 if nodes < 16 * _TRIAL_NODES else 2
 
     def _closed_modules(self) -> list[int]:
         """Those below the top that are finished, with all that is inside them."""

@@ -15,6 +15,9 @@ def side_by_side(jobs: Iterable[Callable[[], None]], budget: kernel.Budget) -> N
     The first error ends `budget`'s time, which stops the other jobs.
     """
     first, *rest = jobs
+    if not rest:
+        first()
+        return
     queue = deque(rest)
     errors: list[BaseException] = []
 
@@ -34,13 +37,17 @@ def side_by_side(jobs: Iterable[Callable[[], None]], budget: kernel.Budget) -> N
         errors.insert(0 if isinstance(error, KeyboardInterrupt) else len(errors), error)
         budget.allow(0)
 
-    helper = threading.Thread(target=work, daemon=True) if queue else None
-    if helper:
-        helper.start()
+    def help_out() -> None:
+        work()
+        helped.set()
+
+    # An interrupted `Thread.join` may return while the thread still runs, so an event tells instead.
+    helped = threading.Event()
+    threading.Thread(target=help_out).start()
     work(first)
-    while helper and helper.is_alive():
+    while not helped.is_set():
         try:
-            helper.join(0.1)  # an endless wait would be deaf to Ctrl-C on Windows
+            helped.wait(0.1)  # an endless wait would be deaf to Ctrl-C on Windows
         except KeyboardInterrupt as error:
             stop(error)
     if errors:

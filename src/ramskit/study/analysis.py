@@ -27,6 +27,7 @@ class StudyAnalysis:
     def __init__(
         self, study: Study, options: Options, progress: Callable[[Message], None] | None = None
     ) -> None:
+        study = study.with_tops(options.only)
         self.study, self.options = study, options
         _check_names(options.only, {**study.systems, **study.event_trees})
         tell = progress or (lambda message: None)
@@ -69,6 +70,10 @@ class StudyAnalysis:
                 Problem(Message("engine.no_answer", limit=limit), place, fix=Message("engine.raise_limit"))
             )
         return (*self.study.warnings, *(warning for part in parts for warning in part.warnings))
+
+    @property
+    def has_requirements(self) -> bool:
+        return any(system.meets_requirement is not None for system in self.systems.values())
 
     @property
     def requirements_met(self) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections import Counter
 from collections.abc import Sequence
 
 from ramskit.logic.graph import AND, XOR
@@ -38,6 +39,22 @@ class Circuit:
             order.append(max(left, key=weight.__getitem__))
             del left[order[-1]]
         return order
+
+    def order_by_force(self, start: Sequence[int], rounds: int) -> list[int]:
+        """FORCE: moves each leaf and gate to the middle of the gates that it touches, again and again."""
+        nets = [[at, *(each >> 1 for each in gate[2])] for at, gate in enumerate(self.gates, self.leaves)]
+        touches = Counter(index for net in nets for index in net)
+        place = {leaf: float(level) for level, leaf in enumerate(start)}
+        for gate, *inputs in nets:
+            place[gate] = sum(place[each] for each in inputs) / len(inputs)
+        for _ in range(rounds):
+            pull = dict.fromkeys(place, 0.0)
+            for net in nets:
+                middle = sum(place[index] for index in net) / len(net)
+                for index in net:
+                    pull[index] += middle / touches[index]
+            place = {index: rank for rank, index in enumerate(sorted(pull, key=pull.__getitem__))}
+        return [index for index in place if index < self.leaves]
 
 
 class Builder:

@@ -28,7 +28,7 @@ from ramskit.words import Message
 T = TypeVar("T")
 
 # Path sets may take this many steps, and this many more for each node of the diagram and of the cut sets.
-_PATH_STEPS, _PATH_STEPS_A_NODE = 300_000, 2
+_PATH_STEPS, _PATH_STEPS_A_NODE = 1_000_000, 16
 # What the figures on a drawing may cost: nodes of the graph in all, and steps for one gate.
 _DRAWING_NODES, _DRAWING_STEPS = 30_000, 200_000
 

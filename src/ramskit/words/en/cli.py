@@ -15,7 +15,7 @@ PHRASES = {
     "help_require": "Exit with status 1 if a requirement of the study is not met.",
     "help_each": "Treat each file as a study of its own, and go on past a bad one.",
     "help_time_limit": "How long to compute on a study, in seconds or as 5min. The default is 60.",
-    "help_memory_limit": "Memory for the decision diagrams, in megabytes or as 4GB. The default is 2GB.",
+    "help_memory_limit": "Memory to use on a study, in megabytes or as 4GB. The default is 2GB.",
     "help_check": "List all errors and warnings, without computing.",
     "help_draw": "Draw one fault tree, block diagram or event tree as SVG.",
     "help_draw_only": "The tree or diagram to draw. The default is the first.",
