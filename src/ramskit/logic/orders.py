@@ -72,7 +72,7 @@ def _depth_first(inputs: Inputs, priority: Sequence[float] | Sequence[tuple[floa
         if index not in seen:
             seen.add(index)
             if inputs[index]:
-                stack += sorted(reversed(inputs[index]), key=priority.__getitem__)
+                stack += sorted(inputs[index], key=priority.__getitem__, reverse=True)[::-1]
             else:
                 order.append(index)
     return order

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
 
 from ramskit.errors import NOWHERE, Place
 from ramskit.model.expressions import Expression
+
+if TYPE_CHECKING:
+    from ramskit.distributions import Distribution
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,41 @@ class Repaired:
 
     rate: float
     mdt: float
+    waiting: float = 0.0  # the logistic and administrative delays, which are part of `mdt`
+
+
+@dataclass(frozen=True)
+class Ageing:
+    """A life or a repair that is not exponential. A failure is seen at once, and repair makes it new."""
+
+    life: Distribution
+    repair: Distribution | None = None  # the whole down time; None: not repaired
+    waiting: float = 0.0  # the mean of the delays in it
+
+
+class Schedule(NamedTuple):
+    """At `first`, and then every `interval`."""
+
+    interval: float
+    first: float
+
+
+@dataclass(frozen=True)
+class Tested:
+    """A failure is hidden until a test, and the repair then takes exactly `mdt`.
+
+    The share `diagnostic_coverage` of the rate is seen at once, and repaired in an exponential time. Of the
+    rest, tests find the share `test_coverage`, and only overhauls the remainder. A common cause has the
+    schedules of all its members; any other item has one.
+    """
+
+    rate: float  # with `life`, one over its mean
+    tests: tuple[Schedule, ...]
+    mdt: float = 0.0
+    diagnostic_coverage: float = 0.0
+    test_coverage: float = 1.0
+    overhauls: tuple[Schedule, ...] = ()
+    life: Distribution | None = None  # if it ages: a test leaves its age, and only a repair makes it new
 
 
 @dataclass(frozen=True)
@@ -40,7 +79,7 @@ class Calculated:
     expression: Expression
 
 
-Failure = State | OnDemand | Unrepaired | Repaired | Calculated
+Failure = State | OnDemand | Unrepaired | Repaired | Ageing | Tested | Calculated
 
 
 @dataclass(frozen=True)
@@ -50,3 +89,4 @@ class Component:
     label: str = ""
     place: Place = field(default=NOWHERE, compare=False)
     part_of: str = ""  # the common-cause group that made this event, if the user did not write it
+    spurious_rate: float | None = None
