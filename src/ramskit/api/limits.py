@@ -1,4 +1,4 @@
-"""Time and memory limits, as people write them."""
+"""Times and limits in options, as people write them."""
 
 import mmap
 import re
@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ramskit.errors import InputError, Problem
+from ramskit.units import parse_duration
 from ramskit.words import Message
 
 _SECONDS = {"": 1, "ms": 1e-3, "s": 1, "min": 60, "h": 3600}
@@ -29,6 +30,18 @@ def to_bytes(limit: float | str, item: str) -> int:
     (500000000, 1500000000)
     """
     return int(min(_amount(limit, _BYTES, item, "api.memory_limit_fix"), 2**60))
+
+
+def to_hours(time: float | str, item: str) -> float:
+    """A time in the model, where a bare number is hours.
+
+    >>> to_hours(24, "time"), to_hours("3 months", "time")
+    (24.0, 2190.0)
+    """
+    try:
+        return parse_duration(str(time))
+    except InputError as error:
+        raise InputError(problem._replace(item=item) for problem in error.problems) from None
 
 
 def left_of_memory(limit: int) -> int:

@@ -8,7 +8,7 @@ from os import PathLike
 
 from ramskit.api.components import ComponentResult, component_results
 from ramskit.api.event_trees import EventTreeResult
-from ramskit.api.limits import to_bytes, to_seconds
+from ramskit.api.limits import to_bytes, to_hours, to_seconds
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_report_target
 from ramskit.api.study import Source, Study, load
@@ -86,6 +86,7 @@ def analyse(
     /,
     *,
     only: str | Iterable[str] = (),
+    time: float | str | None = None,
     cut_sets: int = Options.cut_sets,
     probability_only: bool = False,
     path_sets: bool = False,
@@ -95,6 +96,7 @@ def analyse(
     """Analyse a study, or anything that `load` reads. Each figure is computed when it is first read.
 
     `only` names the systems and event trees to analyse, and `cut_sets` how many sets to list.
+    With `time` (hours, or "3 months") every figure is at that time, from new.
     `probability_only` leaves out cut sets, path sets and importance. `path_sets` insists on path sets.
     Past `time_limit` (seconds, or "5 min") or `memory_limit` (megabytes, or "4 GB") the answer is bounds.
 
@@ -111,6 +113,7 @@ def analyse(
         raise InputError(Problem(Message("api.not_a_count", value=repr(cut_sets)), item="cut_sets"))
     options = Options(
         only=(only,) if isinstance(only, str) else tuple(only),
+        time=None if time is None else to_hours(time, "time"),
         cut_sets=cut_sets,
         probability_only=probability_only,
         path_sets=path_sets,

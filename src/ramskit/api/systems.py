@@ -46,12 +46,31 @@ class SystemResult(Mirror):
 
     @property
     def exact(self) -> bool:
-        return self._analysis.exact
+        """False for bounds, and for an average over sampled moments, which has no `bounds`."""
+        return self._analysis.exact and not self._sampled
+
+    @property
+    def _sampled(self) -> bool:
+        return bool(self._analysis.chances and self._analysis.chances.sampled)
 
     @property
     def bounds(self) -> tuple[float, float] | None:
         """The true probability lies between these two."""
-        return self._analysis.bounds
+        return None if self._sampled else self._analysis.bounds
+
+    @property
+    def frequency(self) -> float | None:
+        """How often the top event occurs, per hour."""
+        return self._analysis.frequency
+
+    @property
+    def mean_up_time(self) -> float | None:
+        """In hours. None unless every component is repaired or tested."""
+        return self._analysis.mean_up_time
+
+    @property
+    def mean_down_time(self) -> float | None:
+        return self._analysis.mean_down_time
 
     @property
     def rare_event(self) -> float | None:
@@ -115,7 +134,7 @@ class SystemResult(Mirror):
         return svg
 
     def __repr__(self) -> str:
-        figure = f"probability={self.probability!r}" if self.exact else f"bounds={self.bounds!r}"
+        figure = f"probability={self.probability!r}" if self._analysis.exact else f"bounds={self.bounds!r}"
         return f"<SystemResult {self.name!r} {figure}>"
 
     def _repr_html_(self) -> str:

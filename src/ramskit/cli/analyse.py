@@ -38,6 +38,7 @@ class _Request(NamedTuple):
 def analyse(
     files: Files,
     only: Annotated[list[str] | None, typer.Option(metavar="NAME", help=say("cli.help_only"))] = None,
+    at_time: Annotated[str | None, typer.Option("--time", metavar="T", help=say("cli.help_time"))] = None,
     cut_sets: Annotated[int | None, typer.Option(metavar="N", min=0, help=say("cli.help_cut_sets"))] = None,
     probability_only: Annotated[
         bool, typer.Option("--probability-only", help=say("cli.help_probability_only"))
@@ -53,7 +54,7 @@ def analyse(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    from ramskit.api.limits import to_bytes, to_seconds
+    from ramskit.api.limits import to_bytes, to_hours, to_seconds
     from ramskit.study.analysis import Options
 
     files = expand(files)
@@ -71,6 +72,7 @@ def analyse(
 
     options = Options(
         only=tuple(only or ()),
+        time=None if at_time is None else to_hours(at_time, "--time"),
         cut_sets=Options.cut_sets if cut_sets is None else cut_sets,
         probability_only=probability_only,
         path_sets=path_sets and not probability_only,

@@ -14,6 +14,7 @@ Array = NDArray[np.float64]
 
 # A set at least this probable is taken by itself in `log_chance_of_none`; the others go into a series.
 _LARGE = 0.05
+_MOST_LARGE = 4000
 _TERMS = 12  # 0.05**12 / 13 is below rounding
 
 
@@ -48,21 +49,36 @@ def log_chance_of_none(family: kernel.Family, yes: Array, no: Array, floor: floa
 
     It is the series -(S1 + S2/2 + S3/3 ...), where Sk sums the sets' chances to the power k.
     """
-    sums = [family.weigh(yes)[0]]
+    sums, raised = [family.weigh(yes)[0]], yes
     settled = sums[0] > -floor
     result = np.where(settled, -np.inf, -sums[0])
     for power in range(2, _TERMS + 1):
         if np.all(settled | (sums[-1] <= 1e-16 * sums[0])):
             return result
-        sums.append(family.weigh(yes**power)[0])
+        raised = raised * yes
+        sums.append(family.weigh(raised)[0])
         result -= sums[-1] / power
-    for column in np.flatnonzero(~settled & (sums[-1] >= _LARGE**_TERMS)):
-        at_most = min(total[column] / _LARGE**power for power, total in enumerate(sums, 1))
-        for members in most_probable(family, yes[:, column], int(at_most) + 1):
-            chance = float(np.prod(yes[members, column]))
-            if chance < _LARGE:
-                break
-            with np.errstate(divide="ignore"):
-                whole = np.log(-np.expm1(np.log1p(-no[members, column]).sum()))
-            result[column] += whole + sum(chance**power / power for power in range(1, _TERMS + 1))
-    return result
+    # Moments differ little, so the sets that are large at any of them are found once.
+    columns = np.flatnonzero(~settled & (sums[-1] >= _LARGE**_TERMS))
+    return result + _beyond_series(family, yes, no, columns)
+
+
+def _beyond_series(family: kernel.Family, yes: Array, no: Array, columns: NDArray[np.intp]) -> Array:
+    """What the series' later terms add for the large sets."""
+    rest = np.zeros(yes.shape[1])
+    if not len(columns):
+        return rest
+    peaks, count = yes[:, columns].max(axis=1), 16
+    while len(ranked := most_probable(family, peaks, count)) == count and peaks[ranked[-1]].prod() >= _LARGE:
+        if count > _MOST_LARGE and len(columns) > 1:  # they differ much after all
+            return sum((_beyond_series(family, yes, no, half) for half in np.array_split(columns, 2)), rest)
+        count *= 4
+    yes, no, powers = yes[:, columns], no[:, columns], np.arange(1, _TERMS + 1)[:, None]
+    for members in ranked:
+        if peaks[members].prod() < _LARGE:
+            break
+        chance = yes[members].prod(axis=0)
+        with np.errstate(divide="ignore"):
+            whole = np.log(-np.expm1(np.log1p(-no[members]).sum(axis=0)))
+        rest[columns] += np.where(chance >= _LARGE, whole + (chance**powers / powers).sum(axis=0), 0.0)
+    return rest

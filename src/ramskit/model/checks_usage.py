@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ramskit.errors import Problem
-from ramskit.model.checks import StructureCheck
+from ramskit.model.checks import Named, StructureCheck
 from ramskit.model.checks_gates import reached, some
 from ramskit.model.components import Component, Repaired, State, Unrepaired
 from ramskit.words import Message
@@ -14,7 +14,8 @@ def usage_warnings(check: StructureCheck, used_elsewhere: set[str], has_event_tr
         return [Problem(Message("checks.nothing"), fix=Message("checks.fix_nothing"))]
     warnings = []
     gates = [scope.gates[name] for scope in check.scopes for name in used_elsewhere if name in scope.gates]
-    live = reached([*check.systems.values(), *gates], check.uses)
+    starts: list[Named] = [*check.systems.values(), *gates]
+    live = reached(starts, check.uses)
     for scope in check.scopes:
         if idle := [name for name, gate in scope.gates.items() if gate not in live]:
             message = Message("checks.unused_gates", names=some(idle))

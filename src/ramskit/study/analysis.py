@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 from ramskit.errors import InputError, LimitError, Problem
 from ramskit.logic.agenda import Agenda
 from ramskit.logic.limits import Limits
 from ramskit.methods.event_trees.analysis import EventTreeAnalysis
 from ramskit.methods.systems.analysis import SystemAnalysis, Wanted
-from ramskit.methods.systems.unavailability import failed_and_working
+from ramskit.methods.systems.unavailability import mean_chance
 from ramskit.model.study import Study
 from ramskit.words import Message
 
@@ -48,11 +48,10 @@ class StudyAnalysis:
     @cached_property
     def components(self) -> Mapping[str, float | None]:
         """Each component's probability of being failed."""
+        chance = cache(lambda failure: mean_chance(failure, self.study.mission_time, self.options.time))
         return {
-            name: failed_and_working(component.failure, self.study.mission_time)[0]
-            if component.failure
-            else None
-            for name, component in self.study.components.items()
+            name: chance(each.failure) if each.failure else None
+            for name, each in self.study.components.items()
         }
 
     @cached_property

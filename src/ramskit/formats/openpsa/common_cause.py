@@ -73,7 +73,7 @@ def read_group(definition: Definition, members: list[str], expressions: Expressi
 
 
 def _check_members(group: Definition, members: list[str], total: float) -> None:
-    from ramskit.methods.systems.unavailability import failed_and_working
+    from ramskit.methods.systems.unavailability import mean_chance
 
     document, builder = group.scope.document, group.scope.document.builder
     seen: set[str] = set()
@@ -82,7 +82,7 @@ def _check_members(group: Definition, members: list[str], total: float) -> None:
         if member in seen or member in builder.stand_ins or component is None:
             document.error("member_twice", group.element, group.name, name=member)
         elif component.failure and not math.isnan(total):
-            own = failed_and_working(component.failure, builder.mission_time)[0]
+            own = mean_chance(component.failure, builder.mission_time)
             if not math.isclose(own, total, rel_tol=1e-9):
                 fix = Message("checks.fix_other_place", place=str(component.place))
                 document.error(

@@ -8,7 +8,7 @@ from ramskit.formats.writing.failures import without_expression
 from ramskit.formats.writing.flat import Flat, FlatGate, below
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.spelling import figure, one_line
-from ramskit.methods.systems.unavailability import failed_and_working
+from ramskit.methods.systems.unavailability import mean_chance
 from ramskit.model.components import Component, Repaired, State, Unrepaired
 from ramskit.model.study import YEAR, Study
 
@@ -85,4 +85,4 @@ def _data(component: Component, mission_time: float, losses: Losses) -> str:
         losses.warn("convert.steady_state", component.name, component.place)
     elif isinstance(failure, State):
         losses.warn("convert.house_events", component.name, component.place)
-    return f"prob={figure(failed_and_working(failure, mission_time)[0])} dorm=1"
+    return f"prob={figure(mean_chance(failure, mission_time))} dorm=1"

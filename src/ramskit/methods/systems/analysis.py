@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
@@ -16,7 +17,7 @@ from ramskit.logic.limits import UNLIMITED
 from ramskit.logic.solve import Limit, limit_met, solve
 from ramskit.logic.truth import sufficient_alone
 from ramskit.methods.systems import minimal_sets
-from ramskit.methods.systems.importance import importance
+from ramskit.methods.systems.importance import importance, is_restored, knows_frequency, top_frequency
 from ramskit.methods.systems.probability import Probability, average_of
 from ramskit.methods.systems.results import Importance, MinimalSets, Reason
 from ramskit.methods.systems.structure import Structure
@@ -31,6 +32,7 @@ T = TypeVar("T")
 _PATH_STEPS, _PATH_STEPS_A_NODE = 1_000_000, 16
 # What the figures on a drawing may cost: nodes of the graph in all, and steps for one gate.
 _DRAWING_NODES, _DRAWING_STEPS = 30_000, 200_000
+_DRAWING_VALUES_A_NODE = 5000
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,7 @@ class Wanted:
     cut_sets: int = 100  # how many to list
     probability_only: bool = False
     path_sets: bool = False  # insist on them, however many
+    time: float | None = None  # hours from new, in place of the steady state and the mission time
 
 
 class SystemAnalysis:
@@ -51,18 +54,19 @@ class SystemAnalysis:
         agenda: Agenda,
         progress: Callable[[Message], None] = lambda message: None,
     ) -> None:
-        self.system = system
-        self._wanted, self._agenda, self._progress = wanted, agenda, progress
+        self.study, self.system, self.limits = study, system, agenda.limits
+        self.wanted, self._agenda, self._progress = wanted, agenda, progress
         self._structure = Structure(study)
-        self._graph, self._root = self._structure.graph, self._structure.failure_of(system)
-        components = self._structure.events
+        self.graph, self.root = self._structure.graph, self._structure.failure_of(system)
+        components = self.components = self._structure.events
         self.events = tuple(component.name for component in components)  # house events aside
         self.without_data = tuple(component.name for component in components if component.failure is None)
         failures = [component.failure for component in components if component.failure]
-        self._chances = None if self.without_data else chances_of(failures, study.mission_time)
+        self.failures = None if self.without_data else failures
+        self.chances = None if self.without_data else chances_of(failures, study.mission_time, wanted.time)
         self._missing: dict[str, Reason] = {}
-        self._probability = self._chances and Probability(
-            self._graph, self._root, self._chances, agenda, lambda: self._announce("diagram")
+        self._probability = self.chances and Probability(
+            self.graph, self.root, self.chances, agenda, lambda: self._announce("diagram")
         )
         self._settled = self._probability.settled if self._probability else {}
         self._task = self._probability.task if self._probability else self._whole_function()
@@ -70,12 +74,17 @@ class SystemAnalysis:
     @cached_property
     def coherent(self) -> bool:
         """False under negation."""
-        return self._graph.is_monotone(self._root)
+        return self.graph.is_monotone(self.root)
 
     @property
     def stopped_by(self) -> Limit | None:
         """The limit that kept the answer from being exact."""
-        return self._task.solution.stopped_by
+        return self._probability.stopped_by if self._probability else self._task.solution.stopped_by
+
+    @property
+    def diagram(self) -> kernel.Diagram | None:
+        """Exact and with every event, so that it holds at any time. None where a limit was met."""
+        return self._logic.solution.exact
 
     @property
     def exact(self) -> bool:
@@ -102,20 +111,20 @@ class SystemAnalysis:
     @cached_property
     def constant(self) -> bool | None:
         """True if the logic alone makes failure certain, False if impossible."""
-        if self._root <= 1:
-            return bool(self._root)
-        diagram = None if self._settled and self._wanted.probability_only else self._logic.solution.exact
+        if self.root <= 1:
+            return bool(self.root)
+        diagram = None if self._settled and self.wanted.probability_only else self._logic.solution.exact
         return diagram.constant if diagram else None
 
     @cached_property
     def single_failures(self) -> tuple[str, ...]:
         """The cut sets of order 1. They need no diagram, so no limit takes them away."""
-        return tuple(self.events[at] for at in sufficient_alone(self._graph, self._root, len(self.events)))
+        return tuple(self.events[at] for at in sufficient_alone(self.graph, self.root, len(self.events)))
 
     @cached_property
     def fails_unaided(self) -> bool:
         """Whether it has failed even while every component works."""
-        return self._graph.given(self._root, dict.fromkeys(range(len(self.events)), False)) == 1
+        return self.graph.given(self.root, dict.fromkeys(range(len(self.events)), False)) == 1
 
     @property
     def meets_requirement(self) -> bool | None:
@@ -148,12 +157,34 @@ class SystemAnalysis:
         """Most important first. Without cut sets, Fussell-Vesely is None."""
         cuts = self._cuts
         return self._from_diagram(
-            "importance", lambda diagram: importance(diagram, cuts, self.events, self._chances)
+            "importance", lambda diagram: importance(diagram, cuts, self.events, self.chances)
         )
+
+    @cached_property
+    def frequency(self) -> float | None:
+        """How often the top event occurs, per hour."""
+        chances = self.chances
+        if not chances or not self.coherent or self.wanted.probability_only or not knows_frequency(chances):
+            return None
+        return self._from_diagram("frequency", lambda diagram: top_frequency(diagram, chances))
+
+    @property
+    def mean_up_time(self) -> float | None:
+        return self._between_failures(self.availability)
+
+    @property
+    def mean_down_time(self) -> float | None:
+        return self._between_failures(self.probability)
+
+    def _between_failures(self, share: float | None) -> float | None:
+        """These are long-run means, so they need every input to be restored, and no --time."""
+        if share is None or self.wanted.time is not None or not all(map(is_restored, self.failures or ())):
+            return None
+        return share / self.frequency if self.frequency else None
 
     @property
     def missing(self) -> Mapping[str, Reason]:
-        _ = self.cut_sets, self.rare_event, self.min_cut_upper_bound, self.importance
+        _ = self.cut_sets, self.rare_event, self.min_cut_upper_bound, self.importance, self.frequency
         _ = self.path_sets, self.min_path_lower_bound
         return self._missing
 
@@ -162,10 +193,14 @@ class SystemAnalysis:
         messages = []
         if self.constant is not None:
             messages.append(Message("engine.certain" if self.constant else "engine.impossible"))
-        elif not self._wanted.probability_only and not self.coherent and self.fails_unaided:
+        elif not self.wanted.probability_only and not self.coherent and self.fails_unaided:
             messages.append(Message("engine.fails_unaided"))
         if self.stopped_by and self.bounds:
             messages.append(Message("engine.bounds", limit=Message(f"engine.{self.stopped_by}_limit")))
+        if self.chances and self.chances.sampled:
+            messages.append(
+                Message("engine.sampled", moments=len(self.chances.times), hours=self.chances.span)
+            )
         for reason in ("time", "memory"):
             parts = tuple(Message(f"engine.{part}") for part, why in self.missing.items() if why == reason)
             if parts:
@@ -177,32 +212,30 @@ class SystemAnalysis:
     def gate_probabilities(self) -> Mapping[str, float]:
         """For a drawing: exact figures for named gates and transfers, top down while they are cheap."""
         found: dict[str, float] = {}
-        if not self._chances or not self._probability:
+        if not self.chances or not self._probability:
             return found
         below: dict[int, list[str]] = {}
         for name, literal in self._structure.named.items():
-            if literal != self._root:
+            if literal != self.root:
                 below.setdefault(literal, []).append(name)
             elif self.exact:
                 found[name] = self._probability.upper[0]
         allowance = _DRAWING_NODES
-        with self._agenda.limits.spending():
+        with suppress(TimeoutError), self.limits.spending():
             for literal in sorted(below, reverse=True):
-                size = len(self._graph.uses(literal))
+                size = len(self.graph.uses(literal)) + self.chances.failed.size // _DRAWING_VALUES_A_NODE
                 if allowance < 0:
                     break
                 allowance -= size
-                root = self._graph.given(literal, self._settled)
-                diagram = solve(
-                    self._graph, root, len(self.events), self._agenda.limits, None, _DRAWING_STEPS
-                ).exact
+                root = self.graph.given(literal, self._settled)
+                diagram = solve(self.graph, root, len(self.events), self.limits, None, _DRAWING_STEPS).exact
                 if diagram:
-                    found |= dict.fromkeys(below[literal], average_of(diagram, self._chances)[0])
+                    found |= dict.fromkeys(below[literal], average_of(diagram, self.chances)[0])
         return found
 
     def _whole_function(self) -> Task:
         return self._agenda.add(
-            self._graph, self._root, len(self.events), None, lambda: self._announce("diagram")
+            self.graph, self.root, len(self.events), None, lambda: self._announce("diagram")
         )
 
     def _announce(self, part: str) -> None:
@@ -223,7 +256,7 @@ class SystemAnalysis:
     def _paths(self) -> kernel.Family | None:
         def find(diagram: kernel.Diagram) -> kernel.Family | None:
             steps = _PATH_STEPS + _PATH_STEPS_A_NODE * (diagram.size + (self._cuts.size if self._cuts else 0))
-            return diagram.minimal_sets(True, True, UNLIMITED if self._wanted.path_sets else steps)
+            return diagram.minimal_sets(True, True, UNLIMITED if self.wanted.path_sets else steps)
 
         if not self.coherent:
             self._missing["path_sets"] = "negation"
@@ -237,33 +270,33 @@ class SystemAnalysis:
         if not family:
             return None
         chances, weights = None, np.ones(1)
-        if self._chances:
-            chances = self._chances.failed if part == "cut_sets" else self._chances.working
-            weights = self._chances.weights
-        return self._within_limits(
-            part, lambda: minimal_sets.summarise(family, self.events, chances, weights, self._wanted.cut_sets)
+        if self.chances:
+            chances = self.chances.failed if part == "cut_sets" else self.chances.working
+            weights = self.chances.weights
+        return self.within_limits(
+            part, lambda: minimal_sets.summarise(family, self.events, chances, weights, self.wanted.cut_sets)
         )
 
     def _from_sets(
         self, part: str, figure: Callable[[kernel.Family, Chances], float], family: kernel.Family | None
     ) -> float | None:
-        chances = self._chances
-        return self._within_limits(part, lambda: figure(family, chances)) if family and chances else None
+        chances = self.chances
+        return self.within_limits(part, lambda: figure(family, chances)) if family and chances else None
 
     def _from_diagram(self, part: str, work: Callable[[kernel.Diagram], T | None]) -> T | None:
-        if self._wanted.probability_only:
+        if self.wanted.probability_only:
             self._missing[part] = "not_asked"
             return None
         diagram, _, limit = self._logic.solution
         if limit or not diagram:
             self._missing[part] = limit or "time"
             return None
-        return self._within_limits(part, lambda: work(diagram))
+        return self.within_limits(part, lambda: work(diagram))
 
-    def _within_limits(self, part: str, work: Callable[[], T | None]) -> T | None:
+    def within_limits(self, part: str, work: Callable[[], T | None]) -> T | None:
         """No part may take all the time that is left, or it would cost the parts after it."""
         self._announce(part)
-        limits = self._agenda.limits
+        limits = self.limits
         try:
             with limits.spending(limits.left * 0.8):
                 return work()

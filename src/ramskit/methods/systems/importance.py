@@ -1,4 +1,7 @@
-"""Importance measures. Where chances vary with time, each numerator and denominator is averaged."""
+"""Importance measures, and the frequency that follows from them.
+
+Where chances vary with time, each numerator and denominator is averaged.
+"""
 
 from __future__ import annotations
 
@@ -10,6 +13,7 @@ import numpy as np
 from ramskit.logic import kernel
 from ramskit.methods.systems.results import Importance
 from ramskit.methods.systems.unavailability import Chances
+from ramskit.model.components import Ageing, Failure, Repaired, Tested
 
 
 def importance(
@@ -28,13 +32,16 @@ def importance(
     if chances is None:
         measures = [Importance(None, None, None, None, None, each) for each in structural]
     else:
-        rows = diagram.evaluate(chances.failed, chances.working, True)
-        top = float(chances.average(rows[0]))
-        birnbaum, if_failed, if_working = chances.average(rows[2:]).reshape(3, count).tolist()
-        critical = chances.average(rows[2 : 2 + count] * chances.failed).tolist()
-        total, *parts = (
-            chances.average(cuts.weigh(chances.failed, True)).tolist() if cuts else [0.0] * (count + 1)
-        )
+        effects, critical_sum, shares = np.zeros(2 + 3 * count), np.zeros(count), np.zeros(1 + count)
+        for columns, failed, working in chances.blocks():
+            rows, weights = diagram.evaluate(failed, working, True), chances.weights[columns]
+            effects += rows @ weights
+            critical_sum += (rows[2 : 2 + count] * failed) @ weights
+            if cuts:
+                shares += cuts.weigh(failed, True) @ weights
+        top, critical = float(effects[0]), critical_sum.tolist()
+        birnbaum, if_failed, if_working = effects[2:].reshape(3, count).tolist()
+        total, *parts = shares.tolist()
         measures = [
             Importance(
                 birnbaum[at],
@@ -47,6 +54,29 @@ def importance(
             for at in range(count)
         ]
     return dict(sorted(zip(names, measures, strict=True), key=lambda each: _rank(each[1])))
+
+
+def knows_frequency(chances: Chances) -> bool:
+    return not any(np.isnan(rate).any() for rate in chances.rates if not isinstance(rate, float))
+
+
+def top_frequency(diagram: kernel.Diagram, chances: Chances) -> float:
+    """F0, the sum over i of birnbaum_i(t) w_i(t), averaged as Q0 is."""
+    if not any(rate if isinstance(rate, float) else rate.any() for rate in chances.rates):
+        return 0.0
+    total = 0.0
+    for columns, failed, working in chances.blocks():
+        birnbaum = diagram.evaluate(failed, working, True)[2 : 2 + len(failed)]
+        # A density may be infinite at time 0, which counts for nothing where the component is not critical.
+        terms = birnbaum * np.where(birnbaum == 0, 0.0, chances.frequency_in(columns))
+        total += float(terms.sum(axis=0) @ chances.weights[columns])
+    return total
+
+
+def is_restored(failure: Failure) -> bool:
+    return isinstance(failure, Repaired | Tested) or (
+        isinstance(failure, Ageing) and failure.repair is not None
+    )
 
 
 def _ratio(above: float, below: float) -> float | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -11,25 +11,59 @@ from ramskit.logic.sets import Array
 from ramskit.methods.systems.results import ListedSet, MinimalSets
 from ramskit.methods.systems.unavailability import Chances
 
+_MOST_RANKED, _MOST_RANKED_VALUES = 20_000, 10_000_000
+
 
 def summarise(
     family: kernel.Family, names: Sequence[str], chances: Array | None, weights: Array, listed: int
 ) -> MinimalSets:
     """`chances` are of failing for cut sets, and of working for path sets."""
     by_order = sets.count_by_order(family, len(names))
-    ranking = np.full(len(names), 0.5) if chances is None else chances @ weights
-    found = []
-    for members in sets.most_probable(family, ranking, listed):
-        members.sort()
-        chance = None if chances is None else float(chances[members].prod(axis=0) @ weights)
-        found.append((members, chance))
+    found: list[tuple[list[int], float | None]]
+    if chances is None:
+        found = [
+            (sorted(each), None) for each in sets.most_probable(family, np.full(len(names), 0.5), listed)
+        ]
+    else:
+        found = list(_candidates(family, chances, weights, listed))
     # Rounded, so that the order of multiplication does not decide between equals.
     found.sort(key=lambda each: (-float(f"{each[1] or 0:.12e}"), len(each[0]), each[0]))
     return MinimalSets(
         sum(by_order.values()),
         by_order,
-        tuple(ListedSet(tuple([names[each] for each in members]), chance) for members, chance in found),
+        tuple(
+            ListedSet(tuple([names[each] for each in members]), chance) for members, chance in found[:listed]
+        ),
     )
+
+
+def _candidates(
+    family: kernel.Family, chances: Array, weights: Array, listed: int
+) -> Iterable[tuple[list[int], float]]:
+    """Sets among which are the most probable, each with its average chance.
+
+    The average of a product is not the product of the averages, so over time more sets are looked at: in
+    the order of an upper bound on their chance, until that falls below the last one to be listed.
+    """
+    found: dict[tuple[int, ...], float] = {}
+
+    def look_at(ranking: Array, count: int) -> list[list[int]]:
+        ranked = sets.most_probable(family, ranking, count)
+        for members in map(sorted, ranked):
+            if (key := tuple(members)) not in found:
+                found[key] = float(chances[members].prod(axis=0) @ weights)
+        return ranked
+
+    if len(look_at(chances @ weights, listed)) == listed > 0 and len(weights) > 1:
+        peaks, count = chances.max(axis=1), listed
+        while count * len(weights) < _MOST_RANKED_VALUES and count < _MOST_RANKED:
+            count *= 4
+            ranked = look_at(peaks, count)
+            if len(ranked) < count or peaks[ranked[-1]].prod() <= sorted(found.values())[-listed] * (
+                1 + 1e-9
+            ):
+                break
+    return ((list(members), chance) for members, chance in found.items())
 
 
 def rare_event(cuts: kernel.Family, chances: Chances) -> float:
@@ -39,11 +73,15 @@ def rare_event(cuts: kernel.Family, chances: Chances) -> float:
 
 def min_cut_upper_bound(cuts: kernel.Family, chances: Chances) -> float:
     """1 - the product over the cut sets of (1 - the set's probability)."""
-    log_none = sets.log_chance_of_none(cuts, chances.failed, chances.working, floor=-40)
-    return float(chances.average(-np.expm1(log_none))) + 0.0
+    return sum(
+        float(-np.expm1(sets.log_chance_of_none(cuts, failed, working, floor=-40)) @ chances.weights[columns])
+        for columns, failed, working in chances.blocks()
+    )
 
 
 def min_path_lower_bound(paths: kernel.Family, chances: Chances) -> float:
     """The product over the path sets of (1 - the chance that the path works); 0 where below about 1e-43."""
-    log_none = sets.log_chance_of_none(paths, chances.working, chances.failed, floor=-100)
-    return float(chances.average(np.exp(log_none)))
+    return sum(
+        float(np.exp(sets.log_chance_of_none(paths, working, failed, floor=-100)) @ chances.weights[columns])
+        for columns, failed, working in chances.blocks()
+    )

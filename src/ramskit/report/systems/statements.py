@@ -78,6 +78,8 @@ def answer(result: SystemAnalysis) -> Finding:
         return Finding(
             say("findings.bounds", **outwards(result.bounds)), say("findings.bounds_why"), "caution"
         )
+    if result.chances and result.chances.sampled:
+        return Finding(say("findings.sampled", q=figure(result.probability)), tone="caution")
     return Finding(say("findings.exact", q=figure(result.probability)))
 
 

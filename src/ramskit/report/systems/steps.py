@@ -124,9 +124,10 @@ def _figures(study: Study, result: SystemAnalysis, brief: bool) -> list[Block]:
         rows.append([say(f"steps.{name}"), value, say(f"steps.is_{standing}")])
 
     if result.exact:
-        add("term_probability", figure(q, _DIGITS), "exact")
+        how = "sampled" if result.chances and result.chances.sampled else "exact"
+        add("term_probability", figure(q, _DIGITS), how)
         if result.availability is not None:
-            add("availability", figure(result.availability, _DIGITS), "exact")
+            add("availability", figure(result.availability, _DIGITS), how)
     elif result.bounds:
         bounds = statements.outwards(result.bounds)
         add("at_least", bounds["low"], "lower")

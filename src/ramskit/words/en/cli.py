@@ -7,6 +7,7 @@ PHRASES = {
     "help_json": "Print JSON, for scripts.",
     "help_analyse": "Compute probabilities, cut sets, path sets and importance.",
     "help_only": "Analyse only this tree or diagram. May be repeated.",
+    "help_time": "Give every figure at this time from new, in hours or as 3months.",
     "help_cut_sets": "How many cut sets and path sets to list, the most probable first. The default is 100.",
     "help_probability_only": "Leave out cut sets, path sets and importance.",
     "help_path_sets": "Find the path sets, however many there are.",

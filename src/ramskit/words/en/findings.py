@@ -8,6 +8,7 @@ PHRASES = {
     "described": "{name} ({label})",
     "about": "{names}: {note}",
     # The answer
+    "sampled": "The probability of failure is about {q}, averaged over a sample of moments.",
     "exact": "The probability of failure is {q} (exact).",
     "bounds": "The probability of failure lies between {low} and {high}.",
     "bounds_why": "These bounds are guaranteed. The exact figure was out of reach within the limits: "

@@ -42,6 +42,7 @@ PHRASES = {
     "at_least": "Q0 is at least",
     "at_most": "Q0 is at most",
     "is_exact": "Exact",
+    "is_sampled": "Approximate: averaged over a sample of moments",
     "is_lower": "Guaranteed lower bound",
     "is_upper": "Guaranteed upper bound",
     "is_above": "Hand formula; never below Q0",
