@@ -68,5 +68,5 @@ def test_a_console_without_the_letters_still_gets_the_answer(tmp_path):
 def test_json_imports_nothing_that_it_does_not_need():
     done = run_process("analyse", PUMPING, "--json", "--require", PYTHONPROFILEIMPORTTIME="1")
     imported = set(re.findall(r"\| +(\w+)", done.stderr.decode()))
-    assert (done.returncode, "typer" in imported) == (0, True)
+    assert (done.returncode, "click" in imported) == (0, True)
     assert imported & {"rich", "jinja2", "lxml", "matplotlib", "scipy"} == set()

@@ -1,53 +1,59 @@
-"""The `ramskit` command.
-
-Every command's module is imported to build the help, so each imports its heavy parts only as it runs.
-"""
+"""The `ramskit` command. Each command is a module of its own name, imported only when it is used."""
 
 import gc
 import os
 import sys
 from collections.abc import Sequence
-from typing import Annotated, NoReturn
+from importlib import import_module
+from typing import NoReturn
 
-import typer
+import click
 
-from ramskit.cli import analyse, check, convert, draw, new
 from ramskit.cli.console import prepare_streams, tell
 from ramskit.cli.status import run_guarded
 from ramskit.version import __version__
 from ramskit.words import say
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
-)
-app.command("analyse", help=say("cli.help_analyse"))(analyse.analyse)
-app.command("analyze", help=say("cli.help_analyse"), hidden=True)(analyse.analyse)
-app.command("check", help=say("cli.help_check"))(check.check)
-app.command("convert", help=say("convert.help"))(convert.convert)
-app.command("draw", help=say("cli.help_draw"))(draw.draw)
-app.add_typer(new.app, name="new", help=say("cli.help_new"))
+COMMANDS = ("analyse", "check", "convert", "draw", "new")
+_OTHER_SPELLINGS = {"analyze": "analyse"}
 
 
-def _show_version(asked: bool) -> None:
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = _OTHER_SPELLINGS.get(cmd_name, cmd_name)
+        if name not in COMMANDS:
+            self.commands = {each: _load(each) for each in COMMANDS}  # for click to suggest one
+            return None
+        return _load(name)
+
+
+def _load(name: str) -> click.Command:
+    found: click.Command = getattr(import_module(f"{__name__}.{name}"), name)
+    return found
+
+
+def _show_version(context: click.Context, _: click.Parameter, asked: bool) -> None:
     if asked:
         from ramskit.logic import kernel
 
         key = "cli.version_compiled" if kernel.NAME == "compiled" else "cli.version_python"
         tell(say(key, version=__version__), sys.stdout)
-        raise typer.Exit
+        context.exit()
 
 
-@app.callback(help=say("cli.help"), epilog=say("cli.help_end"))
-def _before_any_command(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help=say("cli.help_version"))
-    ] = False,
-) -> None:
-    """Holds the options that belong to no command."""
+app = _Commands(
+    params=[
+        click.Option(
+            ["--version"], is_flag=True, is_eager=True, callback=_show_version, help=say("cli.help_version")
+        )
+    ],
+    help=say("cli.help"),
+    epilog=say("cli.help_end"),
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
@@ -55,7 +61,10 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     if arguments is None:  # the process is ours
         gc.set_threshold(200_000)  # a model is many small objects, and hardly any cycles
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads cost start-up time, and our cores
-    # Handing over the arguments stops typer expanding wildcards in all of them, names included, on Windows.
-    given = sys.argv[1:] if arguments is None else arguments
-    status = run_guarded(lambda: app(args=given, prog_name="ramskit"))
-    sys.exit(status)
+
+    def run() -> None:
+        # Not click's own main, which gives Ctrl-C and a closed pipe the status of an unmet requirement.
+        with app.make_context("ramskit", list(sys.argv[1:] if arguments is None else arguments)) as context:
+            app.invoke(context)
+
+    sys.exit(run_guarded(run))

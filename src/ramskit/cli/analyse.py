@@ -9,11 +9,11 @@ from dataclasses import replace
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-import typer
+import click
 
-from ramskit.cli.arguments import Files, Json, expand
+from ramskit.cli.arguments import command, files_argument, flag, json_flag, option
 from ramskit.cli.console import complain, print_json, print_json_with_warnings, progress_line, tell
 from ramskit.cli.status import Status, as_ours, report_failure, worst
 from ramskit.errors import InputError, Problem, RamskitError
@@ -35,29 +35,38 @@ class _Request(NamedTuple):
     warnings: list[Problem]  # about the options
 
 
+@command("analyse", "cli.help_analyse", "cli.help_files")
+@files_argument
+@option("--only", metavar="NAME", says="cli.help_only", multiple=True)
+@option("--time", "at_time", metavar="T", says="cli.help_time")
+@option("--cut-sets", metavar="N", says="cli.help_cut_sets", type=click.IntRange(min=0))
+@flag("--probability-only", says="cli.help_probability_only")
+@flag("--path-sets", says="cli.help_path_sets")
+@flag("--explain", says="cli.help_explain")
+@option("--report", metavar="OUT.html", says="cli.help_report")
+@flag("--require", says="cli.help_require")
+@flag("--each", says="cli.help_each")
+@option("--time-limit", metavar="TIME", says="cli.help_time_limit")
+@option("--memory-limit", metavar="SIZE", says="cli.help_memory_limit")
+@json_flag
 def analyse(
-    files: Files,
-    only: Annotated[list[str] | None, typer.Option(metavar="NAME", help=say("cli.help_only"))] = None,
-    at_time: Annotated[str | None, typer.Option("--time", metavar="T", help=say("cli.help_time"))] = None,
-    cut_sets: Annotated[int | None, typer.Option(metavar="N", min=0, help=say("cli.help_cut_sets"))] = None,
-    probability_only: Annotated[
-        bool, typer.Option("--probability-only", help=say("cli.help_probability_only"))
-    ] = False,
-    path_sets: Annotated[bool, typer.Option("--path-sets", help=say("cli.help_path_sets"))] = False,
-    explain: Annotated[bool, typer.Option("--explain", help=say("cli.help_explain"))] = False,
-    report: Annotated[str | None, typer.Option(metavar="OUT.html", help=say("cli.help_report"))] = None,
-    require: Annotated[bool, typer.Option("--require", help=say("cli.help_require"))] = False,
-    each: Annotated[bool, typer.Option("--each", help=say("cli.help_each"))] = False,
-    time_limit: Annotated[str | None, typer.Option(metavar="TIME", help=say("cli.help_time_limit"))] = None,
-    memory_limit: Annotated[
-        str | None, typer.Option(metavar="SIZE", help=say("cli.help_memory_limit"))
-    ] = None,
-    as_json: Json = False,
+    files: list[str],
+    only: tuple[str, ...],
+    at_time: str | None,
+    cut_sets: int | None,
+    probability_only: bool,
+    path_sets: bool,
+    explain: bool,
+    report: str | None,
+    require: bool,
+    each: bool,
+    time_limit: str | None,
+    memory_limit: str | None,
+    as_json: bool,
 ) -> None:
     from ramskit.api.limits import to_bytes, to_hours, to_seconds
     from ramskit.study.analysis import Options
 
-    files = expand(files)
     if each and report is not None and len(files) > 1:
         fix = Message("cli.each_report_fix")
         raise InputError(Problem(Message("cli.each_report"), item="--report", fix=fix))
@@ -71,7 +80,7 @@ def analyse(
         idle.append(Problem(Message("cli.idle_explain"), item="--explain", fix=fix))
 
     options = Options(
-        only=tuple(only or ()),
+        only=only,
         time=None if at_time is None else to_hours(at_time, "--time"),
         cut_sets=Options.cut_sets if cut_sets is None else cut_sets,
         probability_only=probability_only,
@@ -83,10 +92,10 @@ def analyse(
     )
     request = _Request(options, explain, cut_sets is not None, report, require, each, as_json, idle)
     if each:
-        raise typer.Exit(_analyse_each(files, request))
+        sys.exit(_analyse_each(files, request))
     with progress_line() as progress:
         outcome = _compute(files, request, progress)
-    raise typer.Exit(_show(outcome, request))
+    sys.exit(_show(outcome, request))
 
 
 class _Outcome(NamedTuple):

@@ -2,15 +2,33 @@
 
 import glob
 import os
-from collections.abc import Iterable
-from typing import Annotated
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
 
-import typer
+import click
 
 from ramskit.words import say
 
-Files = Annotated[list[str], typer.Argument(metavar="FILE", help=say("cli.help_files"))]
-Json = Annotated[bool, typer.Option("--json", help=say("cli.help_json"))]
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def option(*names: str, says: str, metavar: str, **more: Any) -> Callable[[F], F]:
+    return click.option(*names, metavar=metavar, help=say(says), **more)
+
+
+def flag(*names: str, says: str) -> Callable[[F], F]:
+    return click.option(*names, is_flag=True, help=say(says))
+
+
+def command(name: str, *paragraphs: str) -> Callable[[Callable[..., None]], click.Command]:
+    """Its help is the phrases given: what it does, and then what its arguments are."""
+    return click.command(name, help="\n\n".join(map(say, paragraphs)), short_help=say(paragraphs[0]))
+
+
+files_argument = click.argument(
+    "files", metavar="FILE...", nargs=-1, required=True, callback=lambda _, __, patterns: expand(patterns)
+)
+json_flag = flag("--json", "as_json", says="cli.help_json")
 
 
 def expand(patterns: Iterable[str]) -> list[str]:

@@ -2,18 +2,21 @@
 
 import sys
 
-from ramskit.cli.arguments import Files, Json, expand
+from ramskit.cli.arguments import command, files_argument, json_flag
 from ramskit.cli.console import complain, print_json, print_json_with_warnings, tell
 from ramskit.errors import InputError
 from ramskit.words import say
 
 
-def check(files: Files, as_json: Json = False) -> None:
+@command("check", "cli.help_check", "cli.help_files")
+@files_argument
+@json_flag
+def check(files: list[str], as_json: bool) -> None:
     from ramskit.api.study import Study
     from ramskit.study.loading import load
 
     try:
-        checked = load(*expand(files))
+        checked = load(*files)
     except InputError as error:
         if as_json:
             print_json({"valid": False, "errors": list(map(str, error.problems)), "warnings": []})

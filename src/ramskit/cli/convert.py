@@ -1,22 +1,21 @@
 """`ramskit convert`."""
 
 import sys
-from typing import Annotated
 
-import typer
+import click
 
-from ramskit.cli.arguments import Files, expand
+from ramskit.cli.arguments import command, files_argument, option
 from ramskit.cli.console import complain, tell
 from ramskit.words import say
 
 
-def convert(
-    files: Files,
-    output: Annotated[str, typer.Argument(metavar="OUT", help=say("convert.help_output"))],
-    only: Annotated[str | None, typer.Option(metavar="NAME", help=say("convert.help_only"))] = None,
-) -> None:
+@command("convert", "convert.help", "cli.help_files", "convert.help_output")
+@files_argument
+@click.argument("output", metavar="OUT")
+@option("--only", metavar="NAME", says="convert.help_only")
+def convert(files: list[str], output: str, only: str | None) -> None:
     from ramskit.api.conversion import write_study
     from ramskit.study.loading import load
 
-    complain(write_study(load(*expand(files)), output, only), "warning")
+    complain(write_study(load(*files), output, only), "warning")
     tell(say("convert.written", path=output), sys.stdout)

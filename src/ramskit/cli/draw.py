@@ -4,29 +4,23 @@ import os
 import re
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
-from ramskit.cli.arguments import Files, expand
+from ramskit.cli.arguments import command, files_argument, option
 from ramskit.cli.console import complain, progress_line, tell
 from ramskit.errors import InputError, Place, Problem
 from ramskit.words import Message, say
 
 
-def draw(
-    files: Files,
-    output: Annotated[
-        str | None, typer.Option("--output", "-o", metavar="OUT.svg", help=say("cli.help_draw_output"))
-    ] = None,
-    only: Annotated[str | None, typer.Option(metavar="NAME", help=say("cli.help_draw_only"))] = None,
-) -> None:
+@command("draw", "cli.help_draw", "cli.help_files")
+@files_argument
+@option("--output", "-o", metavar="OUT.svg", says="cli.help_draw_output")
+@option("--only", metavar="NAME", says="cli.help_draw_only")
+def draw(files: list[str], output: str | None, only: str | None) -> None:
     from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.systems import SystemResult
     from ramskit.study.analysis import Options, StudyAnalysis
     from ramskit.study.loading import load
 
-    files = expand(files)
     study = load(*files).with_tops([] if only is None else [only])
     names = list({**study.event_trees, **study.systems})
     if not names:

@@ -2,10 +2,10 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
+from ramskit.cli.arguments import command, option
 from ramskit.cli.console import complain, tell
 from ramskit.errors import InputError, Place, Problem
 from ramskit.words import Message, say
@@ -13,14 +13,11 @@ from ramskit.words import Message, say
 _PACKAGE = Path(__file__).parent.parent
 _SCHEMA = _PACKAGE / "formats" / "study" / "study.schema.json"
 
-app = typer.Typer(no_args_is_help=True, rich_markup_mode=None)
 
-
-@app.command("study", help=say("cli.help_new_study"))
-def new_study(
-    output: Annotated[str | None, typer.Argument(metavar="OUT", help=say("cli.help_new_output"))] = None,
-    example: Annotated[str | None, typer.Option(metavar="NAME", help=say("cli.help_new_example"))] = None,
-) -> None:
+@command("study", "cli.help_new_study", "cli.help_new_output")
+@click.argument("output", metavar="[OUT]", required=False)
+@option("--example", metavar="NAME", says="cli.help_new_example")
+def new_study(output: str | None, example: str | None) -> None:
     source = _PACKAGE / "templates" / "study.yaml" if example is None else _example(example)
     path = Path(output or source.name)
     if path.is_dir():
@@ -39,6 +36,9 @@ def new_study(
         complain([Problem(Message("cli.schema_differs"), Place(str(schema)), fix=fix)], "warning")
     argument = f'"{path}"' if " " in str(path) else str(path)
     tell(say("cli.study_written", path=str(path), argument=argument), sys.stdout)
+
+
+new = click.Group("new", [new_study], help=say("cli.help_new"), short_help=say("cli.help_new"))
 
 
 def _example(name: str) -> Path:

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Callable
 from enum import IntEnum
 
+import click
+
 from ramskit.cli.console import complain, tell
 from ramskit.errors import InputError, LimitError, Place, Problem, RamskitError
 from ramskit.words import Message, say
@@ -53,8 +55,13 @@ def _run(command: Callable[[], object]) -> int:
     try:
         command()
     except SystemExit as stop:
-        # typer and rich both turn a closed pipe into status 1, which here means a requirement not met.
+        # rich turns a closed pipe into status 1, which here means a requirement not met.
         return Status.PIPE_CLOSED if _is_closed_pipe(stop.__context__) else int(stop.code or 0)
+    except click.exceptions.Exit as stop:
+        return stop.exit_code
+    except click.ClickException as error:
+        error.show()
+        return Status.BAD_INPUT
     except KeyboardInterrupt:
         return Status.INTERRUPTED
     except (RamskitError, MemoryError) as error:

@@ -1,6 +1,6 @@
 PHRASES = {
     "help": "Write a model as a study (.yaml), in Open-PSA (.xml) or in Galileo (.dft).",
-    "help_output": "The file to write. Its extension picks the format.",
+    "help_output": "OUT is the file to write. Its extension picks the format.",
     "help_only": "Write only this tree or diagram, with what it needs.",
     "written": "Wrote {path}.",
     "format": "A model cannot be written in this format.",
