@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from ramskit.errors import NOWHERE, InputError, Place, Problem
 from ramskit.model.checks import Scope, StructureCheck, section_item
@@ -40,6 +41,9 @@ class StudyBuilder:
         self.warnings: list[Problem] = []
         self.incomplete = False  # some input could not be read, so an unknown name may stand in it
         self.used: set[str] = set()  # components that something other than a system uses
+        # For what may refer to a later file. They run before all other checks, lowest number first.
+        self.last_steps: list[tuple[int, Callable[[], None]]] = []
+        self.parameter_drafts: dict[str, Any] = {}  # as the study reader keeps them until they are used
         self._mission_place: Place | None = None
         self._scopes: dict[int, Scope] = {}
 
@@ -95,6 +99,8 @@ class StudyBuilder:
 
     def build(self) -> Study:
         """The study, or an `InputError` with every error in it."""
+        for _, step in sorted(self.last_steps, key=lambda pair: pair[0]):
+            step()
         check = StructureCheck(self.components, self.systems, list(self._scopes.values()), self.incomplete)
         check.run()
         if self.errors or check.errors:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ramskit.errors import Problem
 from ramskit.model.checks import Named, StructureCheck
 from ramskit.model.checks_gates import reached, some
-from ramskit.model.components import Component, Repaired, State, Unrepaired
+from ramskit.model.components import Component, Repaired, State, Tested, Unrepaired
 from ramskit.words import Message
 
 
@@ -33,8 +33,8 @@ def usage_warnings(check: StructureCheck, used_elsewhere: set[str], has_event_tr
 
     never, mostly_down = [], []
     for component in check.components.values():
-        failure = component.failure
-        if isinstance(failure, Repaired | Unrepaired) and failure.rate == 0:
+        failure = None if component.part_of else component.failure
+        if isinstance(failure, Repaired | Unrepaired | Tested) and failure.rate == 0:
             never.append(component)
         elif isinstance(failure, Repaired) and failure.rate * failure.mdt > 1:
             mostly_down.append(component)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import combinations
-from math import comb
-from typing import Literal
+from math import comb, fsum
+from typing import Any, Literal
 
 from ramskit.errors import NOWHERE, Place
-from ramskit.model.components import Calculated, Component, Failure
+from ramskit.model.components import Calculated, Component, Failure, OnDemand, Repaired, Tested, Unrepaired
 from ramskit.model.expressions import Expression, Operation
 from ramskit.model.systems import Gate
 
@@ -36,6 +36,7 @@ class CommonCause:
     total: Expression | None = None
     label: str = ""
     place: Place = field(default=NOWHERE)
+    beta_detected: Expression | None = None  # for the failures that diagnostics detect; None: as β
 
     @property
     def levels(self) -> Sequence[int]:
@@ -70,6 +71,47 @@ def shares_of_total(group: CommonCause, total: Expression) -> Iterator[Part]:
         failure = Calculated(Operation("mul", (group.share(level), total), group.place))
         for members in combinations(group.members, level):
             yield members, failure
+
+
+def shares_of_rate(
+    group: CommonCause, failures: Sequence[Failure | None], value: Callable[[Expression], float]
+) -> list[Part]:
+    """The events of a β-factor group whose members have `failures`: each one's own, then the shared one."""
+    beta = value(group.factors[0])
+    detected = beta if group.beta_detected is None else value(group.beta_detected)
+    own: list[Part] = [
+        ((member,), _share(failure, 1 - beta, 1 - detected))
+        for member, failure in zip(group.members, failures, strict=True)
+    ]
+    return [*own, (group.members, _share(_typical(failures), beta, detected))]
+
+
+def _share(failure: Failure | None, share: float, of_detected: float) -> Failure | None:
+    match failure:
+        case OnDemand(probability):
+            return OnDemand(share * probability)
+        case Tested(rate, diagnostic_coverage=coverage) if coverage and share != of_detected:
+            seen = of_detected * coverage
+            kept = seen + share * (1 - coverage)
+            return replace(failure, rate=kept * rate, diagnostic_coverage=seen / kept if kept else 0.0)
+        case Unrepaired(rate) | Repaired(rate) | Tested(rate, life=None):
+            return replace(failure, rate=share * rate)
+    assert failure is None, "a common cause divides only a probability or a constant rate"
+    return None
+
+
+def _typical(failures: Sequence[Failure | None]) -> Failure | None:
+    """The members as one item, which any member's test reveals. Where draws set them apart, their mean."""
+    first = failures[0]
+    if first is None:
+        return None
+    merged: dict[str, Any] = {}
+    for key in ("probability", "rate", "mdt", "diagnostic_coverage", "test_coverage"):
+        if hasattr(first, key) and len(set(values := [getattr(each, key) for each in failures])) > 1:
+            merged[key] = fsum(values) / len(values)
+    for key in ("tests", "overhauls") if isinstance(first, Tested) else ():
+        merged[key] = tuple(dict.fromkeys(schedule for each in failures for schedule in getattr(each, key)))
+    return replace(first, **merged)
 
 
 def part_name(group: CommonCause, members: tuple[str, ...]) -> str:

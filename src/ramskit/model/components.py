@@ -10,6 +10,7 @@ from ramskit.model.expressions import Expression
 
 if TYPE_CHECKING:
     from ramskit.distributions import Distribution
+    from ramskit.model.stated import Stated
 
 
 @dataclass(frozen=True)
@@ -90,3 +91,4 @@ class Component:
     place: Place = field(default=NOWHERE, compare=False)
     part_of: str = ""  # the common-cause group that made this event, if the user did not write it
     spurious_rate: float | None = None
+    stated: Stated | None = field(default=None, compare=False, repr=False)  # its keys in a study file

@@ -2,34 +2,48 @@
 
 from __future__ import annotations
 
-import math
+from dataclasses import replace
+from functools import partial
 
-from ramskit.formats.study import kinds
+from ramskit.errors import InputError
+from ramskit.formats.study import kinds, laws, values
+from ramskit.formats.study.component_checks import keys_agree, suggest_parameters, values_agree
 from ramskit.formats.study.nodes import Pairs, Value, is_blank
-from ramskit.formats.study.reader import Fields, Reader, Table
-from ramskit.model.components import Component, Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.formats.study.reader import Fields, Kind, Reader, Table
+from ramskit.formats.study.values import DURATION, POSITIVE_DURATION, PROBABILITY, RATE
+from ramskit.model.components import Component
+from ramskit.model.expressions import Expression
+from ramskit.model.stated import AGEING_SHAPES, DELAYS, Law, failure_of, point_value
 
-_WAYS_TO_FAIL = ("probability", "state", "rate", "mttf")
-_PARTS_OF_MDT = ("repair_time", "logistic_delay", "administrative_delay")
+QUANTITIES = {
+    "probability": PROBABILITY,
+    "rate": RATE,
+    "mttf": POSITIVE_DURATION,
+    **dict.fromkeys(("mdt", "repair_time", *DELAYS), DURATION),
+    "test_interval": POSITIVE_DURATION._replace(certain=True),
+    "first_test": DURATION._replace(certain=True),
+    "diagnostic_coverage": PROBABILITY,
+    "test_coverage": PROBABILITY,
+    "overhaul_interval": POSITIVE_DURATION._replace(certain=True),
+    "spurious_rate": RATE,
+}
 
 COMPONENT = Table(
     "component",
     {
         "label": kinds.TEXT,
-        "probability": kinds.PROBABILITY,
         "state": kinds.choice("failed", "working"),
-        "rate": kinds.RATE,
-        "mttf": kinds.POSITIVE_DURATION,
-        "mdt": kinds.DURATION,
-        **dict.fromkeys(_PARTS_OF_MDT, kinds.DURATION),
+        **{key: quantity.kind for key, quantity in QUANTITIES.items()},
+        "ageing": kinds.choice(*AGEING_SHAPES),
+        **dict.fromkeys(("life", "repair"), Kind(laws.LAW.schema)),
     },
-    planned=(
-        *("test_interval", "first_test", "diagnostic_coverage", "test_coverage", "overhaul_interval"),
-        *("spurious_rate", "ageing", "life", "repair"),
-    ),
     advice={
         "mtbf": "advice_mtbf",
         "mttr": "advice_mttr",
+        **dict.fromkeys(("beta", "β"), "advice_beta"),
+        **dict.fromkeys(("tau", "τ", "t1", "proof_test_interval"), "advice_test_interval"),
+        **dict.fromkeys(("dc", "ptc", "coverage"), "advice_coverage"),
+        **dict.fromkeys(("weibull", "shape", "scale", "distribution"), "example_distribution"),
         **dict.fromkeys(("lambda", "λ", "failure_rate"), "advice_rate"),
         **dict.fromkeys(("p", "q", "prob", "reliability", "availability"), "advice_probability"),
         **dict.fromkeys(("name", "description"), "advice_label"),
@@ -54,39 +68,45 @@ def read_components(reader: Reader, section: Value) -> None:
             reader.error("key_as_component", key.line, item, "fix_indent", name=key.text)
             continue
         fields = reader.fields(node, COMPONENT, item)
-        failure = _failure(reader, fields, item)
+        sound = keys_agree(reader, fields.lines, item, sound=fields.sound)
+        place, label = reader.place(key.line), fields.pop("label", "")
+        plain = all(isinstance(value, float | str) for value in fields.values())
+        data = _with_data(reader, Component("", None, label, place), fields, item, sound) if plain else None
         for name in reader.names_in(key, "components"):
-            reader.builder.add_component(
-                Component(name, failure, fields.get("label", ""), reader.place(key.line))
-            )
+            component = replace(data, name=name) if data else Component(name, None, label, place)
+            reader.builder.add_component(component)
+            if not plain:  # it may name a parameter that comes later, or in another file
+                step = partial(_complete, reader, component, fields, item, sound)
+                reader.builder.last_steps.append((values.COMPONENTS, step))
+    reader.builder.last_steps.append((values.REVIEW, partial(suggest_parameters, reader.builder)))
 
 
-def _failure(reader: Reader, fields: Fields, item: str) -> Failure | None:
-    lines = fields.lines
-    ways = tuple(key for key in _WAYS_TO_FAIL if key in lines)
-    repair = tuple(key for key in ("mdt", *_PARTS_OF_MDT) if key in lines)
-    if len(ways) > 1:
-        reader.error("exclusive", lines[ways[-1]], item, "fix_keep_one", keys=ways)
-    elif "mdt" in repair and len(repair) > 1:
-        reader.error("mdt_and_parts", lines["mdt"], item, "fix_mdt_and_parts", keys=repair[1:])
-    elif not fields.sound:
-        return None
-    elif repair and ways not in (("rate",), ("mttf",)):
-        reader.error(
-            "repair_without_rate", lines[repair[0]], f"{item}.{repair[0]}", "fix_repair", keys=repair
-        )
-    elif "probability" in fields:
-        return OnDemand(fields["probability"])
-    elif "state" in fields:
-        return State(fields["state"] == "failed")
-    elif ways:
-        rate = fields["rate"] if "rate" in fields else 1 / fields["mttf"]
-        if not repair:
-            return Unrepaired(rate)
-        mdt = sum(fields[key] for key in repair)
-        if mdt > 0 and math.isfinite(rate * mdt):
-            return Repaired(rate, mdt)
-        # People write 0 both for "repaired at once" and for "never repaired", which are opposites.
-        key, fix = ("mdt_huge", None) if mdt else ("mdt_zero", "fix_mdt_zero")
-        reader.error(key, lines[repair[0]], f"{item}.{repair[0]}", fix)
-    return None
+def _complete(reader: Reader, component: Component, fields: Fields, item: str, sound: bool) -> None:
+    complete = _with_data(reader, component, fields, item, sound)
+    if reader.builder.components.get(component.name) is component:
+        reader.builder.components[component.name] = complete
+
+
+def _with_data(reader: Reader, component: Component, fields: Fields, item: str, sound: bool) -> Component:
+    """The component is left without data after an error."""
+    stated: dict[str, Expression | Law | str] = {}
+    for key, node in fields.items():
+        value: Expression | Law | str | None
+        if key in QUANTITIES:
+            value = values.resolve(reader, node, QUANTITIES[key], f"{item}.{key}")
+        else:
+            value = node if isinstance(node, str) else laws.read_law(reader, node, f"{item}.{key}")
+        if value is not None:
+            stated[key] = value
+    if not sound or len(stated) < len(fields):
+        return component
+    try:
+        failure = failure_of(stated)
+    except InputError as error:
+        values.pass_on(reader, error, component.place.line, item)
+        return component
+    if not values_agree(reader, stated, failure, fields.lines, item):
+        return component
+    trips = stated.get("spurious_rate")
+    spurious_rate = None if trips is None or isinstance(trips, Law | str) else point_value(trips)
+    return replace(component, failure=failure, spurious_rate=spurious_rate, stated=stated)

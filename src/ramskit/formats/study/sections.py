@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ramskit.formats.study import components, kinds, structure, systems
+from ramskit.formats.study import common_cause, components, kinds, laws, structure, systems, values
 from ramskit.formats.study.nodes import Pairs, Scalar, Value
 from ramskit.formats.study.reader import Kind, Reader, Table
 from ramskit.model.builder import StudyBuilder
@@ -20,7 +20,11 @@ class Section(NamedTuple):
 
 
 SECTIONS = {
-    "components": Section(components.SECTION, components.read_components, (components.COMPONENT,)),
+    "parameters": Section(values.SECTION, values.read_parameters, (values.UNCERTAIN,)),
+    "components": Section(
+        components.SECTION, components.read_components, (components.COMPONENT, laws.LAW, laws.PART)
+    ),
+    "common_cause": Section(common_cause.SECTION, common_cause.read_common_cause, (common_cause.GROUP,)),
     "fault_trees": Section(systems.TREES, systems.read_fault_trees, (systems.FAULT_TREE, structure.GATE)),
     "block_diagrams": Section(
         systems.DIAGRAMS, systems.read_block_diagrams, (systems.BLOCK_DIAGRAM, structure.BLOCK)
@@ -36,7 +40,7 @@ STUDY = Table(
         **{key: section.kind for key, section in SECTIONS.items()},
     },
     planned=(
-        *("parameters", "common_cause", "safety_functions", "event_trees"),
+        *("safety_functions", "event_trees"),
         *("maintenance", "worksheets", "risk_matrix"),
     ),
 )

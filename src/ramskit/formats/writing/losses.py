@@ -24,11 +24,11 @@ _KNOWN: dict[type, str] = {
         "title mission_time files warnings components systems other_tops event_trees common_causes stand_ins"
         " attributes unused_parameters"
     ),
-    Component: "name failure label part_of",
+    Component: "name failure label part_of stated",
     State: "failed",
     OnDemand: "probability",
     Unrepaired: "rate",
-    Repaired: "rate mdt",
+    Repaired: "rate mdt waiting",
     Calculated: "expression",
     FaultTree: _SYSTEM,
     BlockDiagram: _SYSTEM,

@@ -1,0 +1,104 @@
+"""The distributions under `life` and `repair`."""
+
+from __future__ import annotations
+
+from ramskit.errors import InputError
+from ramskit.formats.study import values
+from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value
+from ramskit.formats.study.reader import Kind, Reader, Table
+from ramskit.formats.study.values import POSITIVE_DURATION, POSITIVE_NUMBER, Quantity, complain
+from ramskit.model.stated import Law, distribution_of, point_value
+
+_WEIBULL = ("shape scale", "shape rate", "shape mean")
+_FORMS = {
+    "exponential": ("rate", "mean"),
+    "weibull": (*_WEIBULL, *(f"{form} location" for form in _WEIBULL)),
+    "gamma": _WEIBULL,
+    "lognormal": ("mu sigma", "median sigma", "mean sigma", "median error_factor", "mean error_factor"),
+    "loglogistic": ("shape scale",),
+    "normal": ("mu sigma", "mean sd"),
+    "gumbel": ("mu sigma",),
+}
+_KEYS = {
+    **{
+        family: Kind(values.forms_schema(forms, values.NUMBER.kind.schema))
+        for family, forms in _FORMS.items()
+    },
+    "fixed": POSITIVE_DURATION.kind,
+}
+_WEIGHT = values.PROBABILITY._replace(positive=True, certain=True)
+
+PART = Table("mixture_part", {"weight": Kind(_WEIGHT.kind.schema, _WEIGHT.plain), **_KEYS})
+LAW = Table(
+    "distribution",
+    {**_KEYS, "mixture": Kind({"type": "array", "items": PART.schema, "minItems": 1})},
+    planned=("fit", "distribution", "unit"),
+    rules={"minProperties": 1, "maxProperties": 1},
+)
+
+
+def quantity_of(family: str, key: str) -> Quantity:
+    if family == "lognormal" and key == "mu":
+        return values.NUMBER
+    if key in ("shape", "error_factor") or (family == "lognormal" and key == "sigma"):
+        return POSITIVE_NUMBER
+    if key == "rate":
+        return values.RATE._replace(positive=True)
+    return values.DURATION if key == "location" else POSITIVE_DURATION
+
+
+def read_law(reader: Reader, node: Value, item: str) -> Law | None:
+    """None after an error."""
+    if isinstance(node, Pairs) and any(key.text == "fit" for key, _ in node.pairs):
+        reader.error("planned", node.line, f"{item}.fit", "fix_planned", name="fit")
+        return None
+    fields = reader.fields(node, LAW, item)
+    family = values.one_family(reader, fields, LAW, node.line, item)
+    if family is None:
+        return None
+    item = f"{item}.{family}"
+    if family == "mixture":
+        law = _mixture(reader, fields[family], item)
+    else:
+        law = _single(reader, family, fields[family], item)
+    if law:
+        try:
+            distribution_of(law)
+        except InputError as error:
+            values.pass_on(reader, error, node.line, item)
+            return None
+    return law
+
+
+def _single(reader: Reader, family: str, node: Value | float, item: str) -> Law | None:
+    if family == "fixed":
+        time = values.resolve(reader, node, POSITIVE_DURATION, item)
+        return None if time is None else Law(family, {"time": time})
+    assert isinstance(node, Scalar | Items | Pairs)
+    given = values.in_one_form(reader, node, _FORMS[family], lambda key: quantity_of(family, key).kind, item)
+    if given is None:
+        return None
+    found = {
+        key: value
+        for key, each in given.items()
+        if (value := values.resolve(reader, each, quantity_of(family, key), f"{item}.{key}")) is not None
+    }
+    if "error_factor" in found and point_value(found["error_factor"]) <= 1:
+        complain(reader, "error_factor", node.line, item)
+        return None
+    return Law(family, found) if len(found) == len(given) else None
+
+
+def _mixture(reader: Reader, node: Value, item: str) -> Law | None:
+    if not isinstance(node, Items) or not node.items:
+        complain(reader, "mixture_list", node.line, item, "fix_mixture")
+        return None
+    parts = []
+    for each in node.items:
+        fields = reader.fields(each, PART, item)
+        family = values.one_family(reader, fields, PART, each.line, item)
+        if family and "weight" not in fields:
+            complain(reader, "no_weight", each.line, item, "fix_mixture")
+        elif family and (law := _single(reader, family, fields[family], f"{item}.{family}")):
+            parts.append((fields["weight"], law))
+    return Law("mixture", {}, tuple(parts)) if len(parts) == len(node.items) else None

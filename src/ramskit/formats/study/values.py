@@ -1,0 +1,282 @@
+"""Values that may be uncertain or named, and the `parameters` section that names them."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ramskit import units
+from ramskit.errors import InputError
+from ramskit.formats.study import kinds
+from ramskit.formats.study.nodes import Pairs, Scalar, Value
+from ramskit.formats.study.reader import Fields, Kind, Reader, Schema, Table, name_of
+from ramskit.model.builder import defined_twice
+from ramskit.model.checks_gates import some
+from ramskit.model.expressions import Expression, Operation, Parameter
+from ramskit.model.stated import SCORE_95, point_value
+from ramskit.model.suggestions import did_you_mean
+from ramskit.words import Message
+
+# The order of what waits until every file has been read.
+COMPONENTS, GROUPS, REVIEW = range(3)
+
+_NUMERIC = re.compile(r"[-+−.,0-9]")
+_SCORE_999 = 3.0902
+
+
+def _number(text: str) -> float:
+    try:
+        value = float(text.replace("−", "-"))
+    except ValueError:
+        if re.search(r"\d,\d", text):
+            raise units.comma_in_number(text) from None
+        value = math.nan
+    if not math.isfinite(value):
+        raise kinds.refusal("not_plain_number", text=text)
+    return value
+
+
+class Quantity(NamedTuple):
+    """What a key measures. `unit` is Open-PSA's word for it."""
+
+    dimension: str
+    parse: Callable[[str], float]
+    unit: str = ""
+    positive: bool = False
+    certain: bool = False  # a choice, of which there is nothing to be unsure
+
+    def read(self, node: Value) -> float | Value:
+        """A number, or the node if it takes the rest of the study to understand."""
+        if isinstance(node, Pairs) or not _NUMERIC.match(kinds.typed(node)):
+            return node
+        return self.plain(node)
+
+    def plain(self, node: Value) -> float:
+        return self.checked(self.parse(kinds.typed(node)))
+
+    def checked(self, value: float) -> float:
+        if self.positive and value <= 0:
+            raise kinds.refusal("zero" if self.dimension == "duration" else "not_above_zero")
+        return value
+
+    @property
+    def kind(self) -> Kind:
+        number: Schema = {"type": "number"}
+        if self.positive or self.dimension != "number":
+            number["exclusiveMinimum" if self.positive else "minimum"] = 0
+        if self.dimension == "probability":
+            number["maximum"] = 1
+        others = [] if self.certain else [UNCERTAIN.schema]
+        return Kind({"anyOf": [number, {"type": "string"}, *others]}, self.read)
+
+
+DURATION = Quantity("duration", units.parse_duration, "hours")
+POSITIVE_DURATION = DURATION._replace(positive=True)
+RATE = Quantity("rate", units.parse_rate, "hours-1")
+PROBABILITY = Quantity("probability", units.parse_probability)
+NUMBER = Quantity("number", _number)
+POSITIVE_NUMBER = NUMBER._replace(positive=True)
+
+# The sets of keys that give each kind of uncertain value.
+_FORMS = {
+    "lognormal": ("mean error_factor", "median error_factor"),
+    "gamma": ("shape scale", "mean shape", "mean sd"),
+    "beta": ("alpha beta", "mean sd"),
+    "uniform": ("low high", "min max"),
+    "normal": ("mean sd", "mu sigma"),
+}
+_UNITLESS = ("error_factor", "shape", "alpha", "beta")
+
+
+def forms_schema(forms: tuple[str, ...], each: Schema) -> Schema:
+    keys = dict.fromkeys(" ".join(forms).split(), each)
+    return {"type": "object", "properties": keys, "additionalProperties": False}
+
+
+UNCERTAIN = Table(
+    "uncertain",
+    {family: Kind(forms_schema(forms, {"type": ["number", "string"]})) for family, forms in _FORMS.items()},
+    rules={"minProperties": 1, "maxProperties": 1},
+)
+SECTION = kinds.named({"anyOf": [{"type": ["number", "string"]}, UNCERTAIN.schema]})
+
+
+def complain(
+    reader: Reader, key: str, line: int, item: str, fix: str | Message | None = None, **values: object
+) -> None:
+    advice = Message(f"components.{fix}", **values) if isinstance(fix, str) else fix
+    reader.builder.error(Message(f"components.{key}", **values), reader.place(line), item, advice)
+
+
+def pass_on(reader: Reader, error: InputError, line: int, item: str) -> None:
+    for problem in error.problems:
+        reader.builder.error(problem.message, reader.place(line), item, problem.fix)
+
+
+def one_family(reader: Reader, fields: Fields, table: Table, line: int, item: str) -> str | None:
+    """The one distribution that `fields` names."""
+    named = tuple(key for key in fields.lines if key != "weight")
+    if len(named) > 1:
+        reader.error("exclusive", line, item, "fix_keep_one", keys=named)
+    elif fields.sound and not named:
+        complain(reader, "no_family", line, item, Message(f"study_file.example_{table.name}"))
+    return named[0] if fields.sound and len(named) == 1 else None
+
+
+def in_one_form(
+    reader: Reader, node: Value, forms: tuple[str, ...], kind_of: Callable[[str], Kind], item: str
+) -> Fields | None:
+    """The values of a distribution, if they are sound and are one of the sets of keys in `forms`."""
+    fields = Fields()
+    if isinstance(node, Pairs):
+        table = Table("distribution", {key: kind_of(key) for key in " ".join(forms).split()})
+        fields = reader.fields(node, table, item)
+    if fields.sound and not any(set(form.split()) == fields.keys() for form in forms):
+        shown = tuple("{" + form.replace(" ", ", ") + "}" for form in forms)
+        complain(reader, "wrong_form", node.line, item, "fix_form", forms=shown)
+        return None
+    return fields if fields.sound else None
+
+
+@dataclass
+class _Draft:
+    """A parameter is read where it is first used, as that says whether it is a time or a rate."""
+
+    reader: Reader
+    node: Value
+    line: int
+    dimension: str = ""
+    parameter: Parameter | None = None
+
+
+def _drafts(reader: Reader) -> dict[str, _Draft]:
+    return reader.builder.parameter_drafts
+
+
+def read_parameters(reader: Reader, section: Value) -> None:
+    drafts = _drafts(reader)
+    for key, node in reader.entries(section, "parameters"):
+        for name in reader.names_in(key, "parameters"):
+            item = f"parameters.{name}"
+            if _NUMERIC.match(name):
+                complain(reader, "parameter_name", key.line, item, "fix_parameter_name", name=name)
+            elif first := drafts.get(name):
+                places = reader.place(key.line), item, first.reader.place(first.line)
+                reader.builder.errors.append(defined_twice(name, *places))
+            else:
+                drafts[name] = _Draft(reader, node, key.line)
+    reader.builder.last_steps.append((REVIEW, lambda: _note_unused(reader)))
+
+
+def _note_unused(reader: Reader) -> None:
+    unused = {n: d for n, d in _drafts(reader).items() if d.reader is reader and not d.dimension}
+    if unused:
+        reader.builder.unused_parameters += unused
+        message = Message("components.unused_parameters", names=some(list(unused)))
+        reader.builder.warn(message, reader.place(next(iter(unused.values())).line), "parameters")
+
+
+def resolve(reader: Reader, value: float | Value, quantity: Quantity, item: str) -> Expression | None:
+    """What `Quantity.read` gave, as a number, a parameter or a new deviate. None after an error."""
+    if isinstance(value, float):
+        return value
+    try:
+        found = _named(reader, value, quantity, item) if isinstance(value, Scalar) else None
+        found = _uncertain(reader, value, quantity, item) if isinstance(value, Pairs) else found
+        if found is not None:
+            quantity.checked(point_value(found))
+            if quantity.certain and isinstance(getattr(found, "value", found), Operation):
+                complain(reader, "must_be_certain", value.line, item)
+                return None
+    except InputError as error:
+        pass_on(reader, error, value.line, item)
+        return None
+    return found
+
+
+def _named(reader: Reader, node: Scalar, quantity: Quantity, item: str) -> Expression | None:
+    drafts, name = _drafts(reader), name_of(node.text)
+    draft = drafts.get(name)
+    if draft is None:
+        if not drafts:
+            return quantity.plain(node)
+        fix = did_you_mean(name, drafts) or "fix_unknown_parameter"
+        complain(reader, "unknown_parameter", node.line, item, fix, name=name)
+        return None
+    if not draft.dimension:
+        draft.dimension = quantity.dimension
+        draft.parameter = _parameter(name, draft, quantity._replace(positive=False, certain=False))
+    elif draft.dimension != quantity.dimension:
+        here, there = (Message(f"components.a_{each}") for each in (quantity.dimension, draft.dimension))
+        complain(reader, "two_dimensions", node.line, item, name=name, here=here, there=there)
+        return None
+    return draft.parameter
+
+
+def _parameter(name: str, draft: _Draft, quantity: Quantity) -> Parameter | None:
+    reader, node, item = draft.reader, draft.node, f"parameters.{name}"
+    try:
+        value = _uncertain(reader, node, quantity, item) if isinstance(node, Pairs) else quantity.plain(node)
+    except InputError as error:
+        pass_on(reader, error, draft.line, item)
+        return None
+    return None if value is None else Parameter(name, value, quantity.unit, "", reader.place(draft.line))
+
+
+def _uncertain(reader: Reader, node: Pairs, quantity: Quantity, item: str) -> Operation | None:
+    outer = reader.fields(node, UNCERTAIN, item)
+    family = one_family(reader, outer, UNCERTAIN, node.line, item)
+    if family is None:
+        return None
+    item = f"{item}.{family}"
+
+    def kind_of(key: str) -> Kind:
+        may_be_zero = key in ("low", "min")
+        measure = POSITIVE_NUMBER if key in _UNITLESS else quantity._replace(positive=not may_be_zero)
+        return Kind({}, measure.plain)
+
+    given = in_one_form(reader, outer[family], _FORMS[family], kind_of, item)
+    if given is None:
+        return None
+    try:
+        arguments = _arguments(family, given)
+    except ArithmeticError:
+        arguments = (math.inf, math.inf)
+    deviate = Operation(f"{family}-deviate", arguments, reader.place(node.line))
+    if family == "beta" and quantity.dimension != "probability":
+        fault = "beta_not_probability"
+    elif given.get("error_factor", 2) <= 1:
+        fault = "error_factor"
+    elif family == "uniform" and arguments[0] >= arguments[1]:
+        fault = "empty_range"
+    elif not all(map(math.isfinite, arguments)) or (family != "uniform" and min(arguments) <= 0):
+        fault = "too_wide"
+    elif quantity.dimension == "probability" and point_value(deviate) > 1:
+        fault = "mean_above_one"
+    else:
+        if family == "normal" and arguments[0] < _SCORE_999 * arguments[1]:
+            message, fix = Message("components.draws_below_zero"), Message("components.fix_below_zero")
+            reader.builder.warn(message, deviate.place, item, fix)
+        return deviate
+    complain(reader, fault, node.line, item)
+    return None
+
+
+def _arguments(family: str, given: Mapping[str, float]) -> tuple[float, ...]:
+    """Those of Open-PSA's deviate of the same name."""
+    if family == "lognormal":
+        factor = given["error_factor"]
+        mean = given.get("mean") or given["median"] * math.exp((math.log(factor) / SCORE_95) ** 2 / 2)
+        return mean, factor, 0.95
+    if family == "gamma" and "mean" in given:
+        shape = given.get("shape") or (given["mean"] / given["sd"]) ** 2
+        return shape, given["mean"] / shape
+    if family == "beta" and "mean" in given:
+        mean = given["mean"]
+        trials = mean * (1 - mean) / given["sd"] ** 2 - 1
+        return mean * trials, (1 - mean) * trials
+    form = next(form.split() for form in _FORMS[family] if set(form.split()) == given.keys())
+    return tuple(given[key] for key in form)
