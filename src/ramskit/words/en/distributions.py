@@ -7,4 +7,5 @@ PHRASES = {
     "scale_or_rate": "A Weibull distribution takes either scale or rate, which is 1 / scale.",
     "weight_each": "Each part of a mixture needs a weight above 0.",
     "weights_sum": "The weights of a mixture must add up to 1, and these add up to {total}.",
+    "no_renewal": "The renewal equation could be followed only to {reached} h, and not to {time} h.",
 }
