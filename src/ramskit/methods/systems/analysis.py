@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,7 +18,7 @@ from ramskit.logic.limits import UNLIMITED
 from ramskit.logic.solve import Limit, limit_met, solve
 from ramskit.logic.truth import sufficient_alone
 from ramskit.methods.systems import minimal_sets
-from ramskit.methods.systems.importance import importance, is_restored, knows_frequency, top_frequency
+from ramskit.methods.systems.importance import Effects, effects_of, importance, is_restored
 from ramskit.methods.systems.probability import Probability, average_of
 from ramskit.methods.systems.results import Importance, MinimalSets, Reason
 from ramskit.methods.systems.structure import Structure
@@ -155,18 +156,27 @@ class SystemAnalysis:
     @cached_property
     def importance(self) -> Mapping[str, Importance] | None:
         """Most important first. Without cut sets, Fussell-Vesely is None."""
-        cuts = self._cuts
+        cuts, effects = self._cuts, self._effects
+        if self.chances and not effects:
+            return None
         return self._from_diagram(
-            "importance", lambda diagram: importance(diagram, cuts, self.events, self.chances)
+            "importance", lambda diagram: importance(diagram, cuts, self.events, self.chances, effects)
         )
 
     @cached_property
     def frequency(self) -> float | None:
         """How often the top event occurs, per hour."""
+        effects = self._effects if self.coherent else None
+        return effects.frequency if effects and not math.isnan(effects.frequency) else None
+
+    @cached_property
+    def _effects(self) -> Effects | None:
         chances = self.chances
-        if not chances or not self.coherent or self.wanted.probability_only or not knows_frequency(chances):
-            return None
-        return self._from_diagram("frequency", lambda diagram: top_frequency(diagram, chances))
+        return (
+            self._from_diagram("importance", lambda diagram: effects_of(diagram, chances))
+            if chances
+            else None
+        )
 
     @property
     def mean_up_time(self) -> float | None:

@@ -47,7 +47,8 @@ def constant_rate(part: Tested, times: Array, from_new: bool) -> tuple[Array, Ar
     times = times * (1 - _SAME_INSTANT)
     if cyclic:
         settled = period * math.ceil(settled / period)
-        times = np.where(times < settled, times, settled + times % period) if from_new else times % period
+        phase = times - period * np.floor(times / period)  # much faster than %
+        times = np.where(times < settled, times, settled + phase) if from_new else phase
     line = _timeline(part, 0.0 if from_new else -settled, float(times.max(initial=0)))
     at = (np.searchsorted(line.times, times) - 1).clip(0)
     exposure = part.rate * (line.times[at] - times)

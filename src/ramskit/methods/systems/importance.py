@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,38 @@ from ramskit.methods.systems.unavailability import Chances
 from ramskit.model.components import Ageing, Failure, Repaired, Tested
 
 
+class Effects(NamedTuple):
+    """What each component does to the top event, averaged over time."""
+
+    top: float
+    birnbaum: list[float]
+    if_failed: list[float]
+    if_working: list[float]
+    critical: list[float]  # birnbaum_i q_i
+    frequency: float  # F0, the sum over i of birnbaum_i w_i; NaN where some w is not known
+
+
+def effects_of(diagram: kernel.Diagram, chances: Chances) -> Effects:
+    count = len(chances.failed)
+    sums, critical, frequency = np.zeros(2 + 3 * count), np.zeros(count), 0.0
+    for columns, failed, working in chances.blocks():
+        rows, weights = diagram.evaluate(failed, working, True), chances.weights[columns]
+        slopes, rates = rows[2 : 2 + count], chances.frequency_in(columns)
+        # A density may be infinite at time 0, which counts for nothing where the component is not critical.
+        rates[np.isinf(rates) & (slopes == 0)] = 0.0
+        sums += rows @ weights
+        critical += (slopes * failed) @ weights
+        frequency += float((slopes * rates).sum(axis=0) @ weights)
+    birnbaum, if_failed, if_working = sums[2:].reshape(3, count).tolist()
+    return Effects(float(sums[0]), birnbaum, if_failed, if_working, critical.tolist(), frequency)
+
+
 def importance(
-    diagram: kernel.Diagram, cuts: kernel.Family | None, names: Sequence[str], chances: Chances | None
+    diagram: kernel.Diagram,
+    cuts: kernel.Family | None,
+    names: Sequence[str],
+    chances: Chances | None,
+    effects: Effects | None,
 ) -> dict[str, Importance]:
     """Most important first.
 
@@ -29,18 +60,14 @@ def importance(
     count = len(names)
     half = np.full((count, 1), 0.5)
     structural = diagram.evaluate(half, half, True)[2 : 2 + count, 0].tolist()
-    if chances is None:
+    if chances is None or effects is None:
         measures = [Importance(None, None, None, None, None, each) for each in structural]
     else:
-        effects, critical_sum, shares = np.zeros(2 + 3 * count), np.zeros(count), np.zeros(1 + count)
-        for columns, failed, working in chances.blocks():
-            rows, weights = diagram.evaluate(failed, working, True), chances.weights[columns]
-            effects += rows @ weights
-            critical_sum += (rows[2 : 2 + count] * failed) @ weights
-            if cuts:
-                shares += cuts.weigh(failed, True) @ weights
-        top, critical = float(effects[0]), critical_sum.tolist()
-        birnbaum, if_failed, if_working = effects[2:].reshape(3, count).tolist()
+        top, birnbaum, if_failed, if_working, critical = effects[:5]
+        shares = np.zeros(1 + count)
+        if cuts:
+            for columns, failed, _ in chances.blocks():
+                shares += cuts.weigh(failed, True) @ chances.weights[columns]
         total, *parts = shares.tolist()
         measures = [
             Importance(
@@ -54,23 +81,6 @@ def importance(
             for at in range(count)
         ]
     return dict(sorted(zip(names, measures, strict=True), key=lambda each: _rank(each[1])))
-
-
-def knows_frequency(chances: Chances) -> bool:
-    return not any(np.isnan(rate).any() for rate in chances.rates if not isinstance(rate, float))
-
-
-def top_frequency(diagram: kernel.Diagram, chances: Chances) -> float:
-    """F0, the sum over i of birnbaum_i(t) w_i(t), averaged as Q0 is."""
-    if not any(rate if isinstance(rate, float) else rate.any() for rate in chances.rates):
-        return 0.0
-    total = 0.0
-    for columns, failed, working in chances.blocks():
-        birnbaum = diagram.evaluate(failed, working, True)[2 : 2 + len(failed)]
-        # A density may be infinite at time 0, which counts for nothing where the component is not critical.
-        terms = birnbaum * np.where(birnbaum == 0, 0.0, chances.frequency_in(columns))
-        total += float(terms.sum(axis=0) @ chances.weights[columns])
-    return total
 
 
 def is_restored(failure: Failure) -> bool:

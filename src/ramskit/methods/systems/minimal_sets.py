@@ -11,7 +11,8 @@ from ramskit.logic.sets import Array
 from ramskit.methods.systems.results import ListedSet, MinimalSets
 from ramskit.methods.systems.unavailability import Chances
 
-_MOST_RANKED, _MOST_RANKED_VALUES = 20_000, 10_000_000
+_MOST_RANKED, _MOST_RANKED_VALUES = 5000, 1_000_000_000
+_SETS_AT_ONCE = 256
 
 
 def summarise(
@@ -49,14 +50,13 @@ def _candidates(
 
     def look_at(ranking: Array, count: int) -> list[list[int]]:
         ranked = sets.most_probable(family, ranking, count)
-        for members in map(sorted, ranked):
-            if (key := tuple(members)) not in found:
-                found[key] = float(chances[members].prod(axis=0) @ weights)
+        fresh = [key for key in (tuple(sorted(members)) for members in ranked) if key not in found]
+        found.update(zip(fresh, _average_products(fresh, chances, weights), strict=True))
         return ranked
 
     if len(look_at(chances @ weights, listed)) == listed > 0 and len(weights) > 1:
         peaks, count = chances.max(axis=1), listed
-        while count * len(weights) < _MOST_RANKED_VALUES and count < _MOST_RANKED:
+        while count < _MOST_RANKED and count * chances.size < _MOST_RANKED_VALUES:
             count *= 4
             ranked = look_at(peaks, count)
             if len(ranked) < count or peaks[ranked[-1]].prod() <= sorted(found.values())[-listed] * (
@@ -64,6 +64,20 @@ def _candidates(
             ):
                 break
     return ((list(members), chance) for members, chance in found.items())
+
+
+def _average_products(members: Sequence[tuple[int, ...]], chances: Array, weights: Array) -> list[float]:
+    rows = sorted({each for one in members for each in one})
+    if len(weights) == 1 or sum(map(len, members)) < 4 * len(rows) + 1000:
+        return [float(chances[list(one)].prod(axis=0) @ weights) for one in members]
+    # Long sets that overlap, as path sets do: one product of matrices adds up all their logarithms.
+    with np.errstate(divide="ignore"):
+        logs = np.maximum(np.log(chances[rows]), -1e4)
+    averages: list[float] = []
+    for first in range(0, len(members), _SETS_AT_ONCE):
+        holds = np.array([np.isin(rows, one) for one in members[first : first + _SETS_AT_ONCE]], dtype=float)
+        averages += (np.exp(holds @ logs) @ weights).tolist()
+    return averages
 
 
 def rare_event(cuts: kernel.Family, chances: Chances) -> float:

@@ -12,7 +12,6 @@ PHRASES = {
     "bounds_so_far": "Between {low} and {high} so far",
     "sampled": "The tests fall at too many different times to follow each, so every average is approximate: "
     "it is taken over {moments} moments in {hours} hours. Intervals that divide each other make it exact.",
-    "frequency": "the frequency",
     "diagram": "the decision diagram",
     "cut_sets": "the cut sets",
     "path_sets": "the path sets",
