@@ -65,6 +65,29 @@ def parse_rate(text: str) -> float:
     return _finite(value / HOURS[word], text)
 
 
+def parse_frequency(text: str) -> float:
+    """A rate per hour that must carry its unit, since people mean per year.
+
+    >>> parse_frequency("876 /year")
+    0.1
+    """
+    if not _split(text)[1]:
+        raise _refusal("no_unit", "fix_no_unit", text)
+    return parse_rate(text)
+
+
+def parse_amount(text: str) -> float:
+    """A number of 0 or more, in a unit of the user's own, such as money.
+
+    >>> parse_amount("2 000 000")
+    2000000.0
+    """
+    value, unit, _ = _split(text)
+    if unit:
+        raise _refusal("unknown_unit", "fix_amount", text)
+    return value
+
+
 def parse_probability(text: str) -> float:
     """A number from 0 to 1.
 

@@ -235,6 +235,12 @@ def test_the_command(tmp_path):
     assert (tmp_path / "pumping.yaml").read_bytes() == PUMPING.read_bytes()
 
 
+@pytest.mark.skipif(not shutil.which("scram"), reason="SCRAM is not installed")
+def test_scram_reads_an_event_tree_of_systems_and_numbers(tmp_path):
+    ramskit.convert(PUMPING.with_name("fire.yaml"), tmp_path / "out.xml")
+    assert by_scram(tmp_path / "out.xml")["fire/burns_down"] == pytest.approx(0.1055953, rel=1e-5)
+
+
 SWITCHED = """<opsa-mef>
 <define-initiating-event name="I" event-tree="E"/>
 <define-event-tree name="E">

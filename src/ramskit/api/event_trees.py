@@ -9,6 +9,7 @@ from os import PathLike
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_drawing_path
 from ramskit.methods.event_trees.analysis import OutcomeResult
+from ramskit.methods.event_trees.comparisons import BarrierWorth, Variant
 from ramskit.study.analysis import StudyAnalysis
 
 
@@ -28,7 +29,7 @@ class EventTreeResult(Mirror):
     @property
     def frequency(self) -> float | None:
         """Of the initiating event, per hour."""
-        return self._analysis.tree.initiator.frequency
+        return self._analysis.frequency
 
     @property
     def expected_loss(self) -> float | None:
@@ -39,6 +40,21 @@ class EventTreeResult(Mirror):
     def exact(self) -> bool:
         """Whether every outcome is."""
         return self._analysis.exact
+
+    @property
+    def textbook(self) -> Variant | None:
+        """`probabilities` and `expected_loss`, with the branches multiplied as if they were independent."""
+        return self._analysis.textbook
+
+    @property
+    def barriers(self) -> Mapping[str, BarrierWorth] | None:
+        """The same figures with each barrier `perfect` and `gone`, or `always` taking each branch."""
+        return self._analysis.barriers
+
+    @property
+    def missing(self) -> Mapping[str, str]:
+        """Why `textbook` or `barriers` is None."""
+        return dict(self._analysis.missing)
 
     def draw(self, path: str | PathLike[str] | None = None) -> str:
         """The tree as SVG, with the exact probability of each branch. With `path`, it is saved there too."""

@@ -7,11 +7,12 @@ from typing import Any
 
 from ramskit.errors import NOWHERE, InputError, Place, Problem
 from ramskit.model.checks import Scope, StructureCheck, section_item
+from ramskit.model.checks_event_trees import initiator_errors, unknown_names
 from ramskit.model.checks_gates import BROKEN
 from ramskit.model.checks_usage import usage_warnings
 from ramskit.model.common_cause import CommonCause, Part, expand
 from ramskit.model.components import Component
-from ramskit.model.event_trees import EventTree, branches_of
+from ramskit.model.event_trees import EventTree, branches_of, with_aliases
 from ramskit.model.study import YEAR, SourceFile, Study
 from ramskit.model.systems import Gate, System, nested
 from ramskit.words import Message
@@ -85,12 +86,13 @@ class StudyBuilder:
         self._scopes[id(system.gates)].systems[system] = top_place or system.place
 
     def add_event_tree(self, tree: EventTree) -> None:
-        """The reader has made sure that the names in its conditions exist, and has added their gates."""
+        """The reader has added the gates of its conditions, and checked any formulas in them."""
         if first := self.event_trees.get(tree.name):
             self.errors.append(defined_twice(tree.name, tree.place, f"event_trees.{tree.name}", first.place))
         else:
             self.event_trees[tree.name] = tree
         nodes = {condition.node for branch in branches_of(tree) for condition in branch.conditions}
+        nodes.update([tree.initiator.system] if tree.initiator.system else [])
         self.used.update(name for node in nodes for name in nested(node) if isinstance(name, str))
 
     def add_gates(self, gates: Mapping[str, Gate], prefix: str = "") -> None:
@@ -103,6 +105,7 @@ class StudyBuilder:
             step()
         check = StructureCheck(self.components, self.systems, list(self._scopes.values()), self.incomplete)
         check.run()
+        self._check_event_trees(bool(self.errors))
         if self.errors or check.errors:
             raise InputError(self._in_reading_order(self.errors + check.errors))
         warnings = self.warnings + check.warnings
@@ -122,6 +125,25 @@ class StudyBuilder:
             attributes=tuple(self.attributes),
             unused_parameters=tuple(self.unused_parameters),
         )
+
+    def _check_event_trees(self, unsound: bool) -> None:
+        """A safety function that stands as a barrier is replaced by its system here."""
+        if not self.event_trees or self.incomplete:
+            return
+        known = {*self.components, *self.systems}
+        aliases = {
+            name: function.system if function.system in known else BROKEN
+            for name, function in getattr(self, "safety_functions", {}).items()
+            if name not in known
+        }
+        self.event_trees = {name: with_aliases(tree, aliases) for name, tree in self.event_trees.items()}
+        study = Study(
+            components=self.components,
+            systems=self.systems,
+            event_trees=self.event_trees,
+            stand_ins=self.stand_ins,
+        )
+        self.errors += [*unknown_names(study), *initiator_errors(study, unsound)]
 
     def _is_new(self, name: str, place: Place, item: str) -> bool:
         first = self.components.get(name) or self.systems.get(name)

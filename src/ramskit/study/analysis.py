@@ -40,7 +40,7 @@ class StudyAnalysis:
             if name in options.only or not options.only
         }
         self.event_trees: Mapping[str, EventTreeAnalysis] = {
-            name: EventTreeAnalysis(study, tree, agenda, tell)
+            name: EventTreeAnalysis(study, tree, options, agenda, tell)
             for name, tree in study.event_trees.items()
             if name in options.only or not options.only
         }

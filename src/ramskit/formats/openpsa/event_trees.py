@@ -10,7 +10,14 @@ from ramskit.formats.openpsa.instructions import Instructions, Step, Tree
 from ramskit.formats.openpsa.names import Definition, Table
 from ramskit.model.builder import StudyBuilder
 from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, Initiator, Outcome
-from ramskit.model.expressions import Parameter
+from ramskit.model.expressions import (
+    Expression,
+    Operation,
+    Parameter,
+    arguments_of,
+    bottom_up,
+    depends_on_time,
+)
 from ramskit.model.study import YEAR
 from ramskit.model.systems import Gate, Node
 from ramskit.words import Message
@@ -59,6 +66,7 @@ def _initiator(definition: Definition, expressions: Expressions) -> Initiator:
         return Initiator(label)
     if text is not None and not children:
         value, unit = document.number(element, name, text.strip()), ""
+        expression: Expression = value
     elif (child := document.one(element, children, name)) is not None:
         expression = expressions.read(scope, child, name)
         value = expressions.value(document, child, name, expression)
@@ -69,7 +77,10 @@ def _initiator(definition: Definition, expressions: Expressions) -> Initiator:
         document.error("below_zero", element, name, value=repr(value))
     if unit not in _PER_HOUR:
         document.quirk("frequency", element, name)
-    return Initiator(label, value * _PER_HOUR.get(unit, 1 / YEAR))
+    scale = _PER_HOUR.get(unit, 1 / YEAR)
+    return Initiator(
+        label, value * scale if isinstance(expression, float) else Operation("mul", (expression, scale))
+    )
 
 
 def _check_tests(initiators: Table, instructions: Instructions, expressions: Expressions) -> None:
@@ -125,6 +136,7 @@ class _Walk:
         self._outcomes: dict[str, Outcome] = {}
         self._entered: dict[str, None] = {}  # the trees
         self._steps = 0
+        self._chosen_by_time = False
 
     def event_tree(self, definition: Definition, tree: Tree, initiator: Initiator) -> EventTree:
         assert tree.start is not None
@@ -136,7 +148,9 @@ class _Walk:
         outcomes = dict(sorted(self._outcomes.items(), key=lambda pair: pair[1].place))
         tables = (self._trees[name].parts["define-functional-event"] for name in self._entered)
         barriers = tuple(dict.fromkeys(name for table in tables for name in table.defined))
-        return EventTree(definition.name, start, outcomes, initiator, barriers, tree.label, place)
+        return EventTree(
+            definition.name, start, outcomes, initiator, barriers, tree.label, place, self._chosen_by_time
+        )
 
     def _run(self, start: Step) -> Branch:
         forks: dict[tuple[Step, _Context], Fork] = {}
@@ -164,7 +178,7 @@ class _Walk:
             states = dict(before.states) | ({barrier: path.name} if barrier in self._tested else {})
             houses = dict(before.houses)
             conditions: list[Condition] = []
-            factors: list[float] = []
+            factors: list[Expression] = []
             end = self._follow(path, states, houses, conditions, factors)
             then: Fork | str | None = None
             if end and end.tag == "fork":
@@ -186,7 +200,7 @@ class _Walk:
         states: dict[str, str],
         houses: dict[str, bool],
         conditions: list[Condition],
-        factors: list[float],
+        factors: list[Expression],
     ) -> Step | None:
         """Carries out the instructions up to the next fork or the last sequence, and gives that."""
         todo, sequence, link = [path], None, None
@@ -208,10 +222,12 @@ class _Walk:
                     Condition(node, self._gates, dict(houses), failed, document.place(step.element))
                 )
             elif tag == "collect-expression":
-                factors.append(self._value(step, states))
+                self._value(step, states)  # checks it
+                factors.append(_answered(step.expression, self._answers(step, states)))
             elif tag == "set-house-event":
                 houses[step.name] = step.state
             elif tag == "if":
+                self._chosen_by_time |= depends_on_time(step.expression)
                 todo += step.steps[:1] if self._value(step, states) else step.steps[1:]
             elif tag == "event-tree":
                 if sequence is None or link:
@@ -222,13 +238,32 @@ class _Walk:
                 todo += [step.target] if step.target else reversed(step.steps)
         return None
 
-    def _value(self, step: Step, states: Mapping[str, str]) -> float:
+    def _answers(self, step: Step, states: Mapping[str, str]) -> dict[Operation, bool]:
         answers = {}
         for test in self._expressions.tests_in(step.expression):
             name, state, _, _ = self._expressions.tests[test]
             answers[test] = name == self._initiator if state is None else states.get(name) == state
+        return answers
+
+    def _value(self, step: Step, states: Mapping[str, str]) -> float:
         find = self._expressions.value if step.tag == "if" else self._expressions.probability
-        return find(step.scope.document, step.element, step.item, step.expression, answers)
+        return find(
+            step.scope.document, step.element, step.item, step.expression, self._answers(step, states)
+        )
+
+
+def _answered(expression: Expression, answers: Mapping[Operation, bool]) -> Expression:
+    """With its tests of the path replaced by their answers. All else stays shared with its other users."""
+    changed: dict[Expression, Expression] = {test: float(answer) for test, answer in answers.items()}
+    for node in bottom_up(expression) if answers else ():
+        if node not in changed and any(each in changed for each in arguments_of(node)):
+            arguments = tuple(changed.get(each, each) for each in arguments_of(node))
+            changed[node] = (
+                Operation(node.operator, arguments, node.place)
+                if isinstance(node, Operation)
+                else arguments[0]
+            )
+    return changed.get(expression, expression)
 
 
 def _without_not(node: Node) -> tuple[Node, bool]:

@@ -5,7 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ramskit.formats.study import common_cause, components, kinds, laws, structure, systems, values
+from ramskit.formats.study import (
+    common_cause,
+    components,
+    event_trees,
+    kinds,
+    laws,
+    structure,
+    systems,
+    values,
+)
 from ramskit.formats.study.nodes import Pairs, Scalar, Value
 from ramskit.formats.study.reader import Kind, Reader, Table
 from ramskit.model.builder import StudyBuilder
@@ -29,6 +38,7 @@ SECTIONS = {
     "block_diagrams": Section(
         systems.DIAGRAMS, systems.read_block_diagrams, (systems.BLOCK_DIAGRAM, structure.BLOCK)
     ),
+    "event_trees": Section(event_trees.SECTION, event_trees.read_event_trees, event_trees.TABLES),
 }
 
 STUDY = Table(
@@ -40,7 +50,7 @@ STUDY = Table(
         **{key: section.kind for key, section in SECTIONS.items()},
     },
     planned=(
-        *("safety_functions", "event_trees"),
+        "safety_functions",
         *("maintenance", "worksheets", "risk_matrix"),
     ),
 )

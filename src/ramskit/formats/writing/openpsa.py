@@ -10,18 +10,19 @@ from ramskit.formats.openpsa.document import Element
 from ramskit.formats.writing.flat import Flat, FlatGate, Input, below
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.markup import add, identifier
-from ramskit.formats.writing.openpsa_event_trees import EventTrees
+from ramskit.formats.writing.openpsa_event_trees import EventTrees, with_numbers_as_events
 from ramskit.formats.writing.openpsa_expressions import Expressions, expression_of, put_bounds_first
 from ramskit.formats.writing.spelling import Names, one_line
 from ramskit.model.components import State
 from ramskit.model.event_trees import Condition, branches_of
+from ramskit.model.expressions import Expression
 from ramskit.model.study import YEAR, Study
 
 _DEEPEST = 20
 
 
 def write(study: Study, losses: Losses) -> str:
-    return _Writer(study, losses).text()
+    return _Writer(with_numbers_as_events(study, losses), losses).text()
 
 
 def _in_place(gates: list[FlatGate], conditions: set[Input]) -> set[FlatGate]:
@@ -66,9 +67,9 @@ class _Writer:
         if title := one_line(study.title):
             add(root, "label").text = title
         houses = {name: self._names[name][0] for name in study.components if self._is_house(name)}
-        EventTrees(study, self._losses, self._condition, houses).write(root)
+        collected = EventTrees(study, self._losses, self._condition, houses).write(root)
         self._fault_trees(root)
-        self._data(root)
+        self._data(root, collected)
         put_bounds_first(root)
         body = etree.tostring(root, encoding="unicode", pretty_print=True)
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}'
@@ -109,12 +110,15 @@ class _Writer:
     def _is_house(self, name: str) -> bool:
         return isinstance(self._study.components[name].failure, State)
 
-    def _data(self, root: Element) -> None:
+    def _data(self, root: Element, collected: list[tuple[Element, Expression]]) -> None:
         study = self._study
         values = {e.name: expression_of(e.failure) for e in self._events if e.name not in self._grouped}
         in_groups = [each for group in self._groups.values() for each in (group.total, *group.factors)]
         everything = [each for each in (*values.values(), *in_groups) if each is not None]
+        everything += [expression for _, expression in collected]
         expressions = Expressions(everything, study.mission_time, self._losses)
+        for holder, expression in collected:
+            expressions.write(holder, expression)
         self._common_causes(root, expressions)
         data = add(root, "model-data")
         for name, value in values.items():

@@ -2,19 +2,61 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from ramskit.formats.openpsa.document import Element
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.markup import add, identifier
-from ramskit.formats.writing.spelling import Names, figure
-from ramskit.model.components import State
-from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, branches_of
+from ramskit.formats.writing.spelling import Names
+from ramskit.formats.writing.study_event_trees import audit
+from ramskit.model.components import Component, OnDemand, State
+from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, branches_of, ends_first, rebuilt
+from ramskit.model.expressions import Expression
 from ramskit.model.study import Study
 
 _DEEPEST = 40  # forks inside one another; XML parsers stop at 256 elements
+
+
+def with_numbers_as_events(study: Study, losses: Losses) -> Study:
+    """SCRAM reads no tree that has both formulas and numbers, so there the numbers become basic events."""
+    components, trees = dict(study.components), dict(study.event_trees)
+    scopes = {id(c.gates): c.gates for t in trees.values() for b in branches_of(t) for c in b.conditions}
+    gates = [name for scope in scopes.values() for name in scope]
+    names = Names(identifier, losses, [*components, *study.systems, *gates])
+
+    def change(fork: Fork) -> Fork:
+        chances = _chances(fork)
+        if not chances:
+            return fork
+        branches: list[Branch] = []
+        passed: tuple[Condition, ...] = ()  # the later branches were not taken
+        for at, branch in reversed(list(enumerate(fork.branches))):
+            conditions = passed
+            if at:
+                name = names.invent(f"{fork.barrier}_{branch.state}")
+                left = math.fsum(chances[: at + 1]) if passed else 1.0
+                components[name] = Component(name, OnDemand(chances[at] / left if left else 0.0))
+                losses.warn("event_tree_input.new_events", name, fork.place)
+                conditions, passed = (*passed, Condition(name)), (*passed, Condition(name, failed=False))
+            branches.append(replace(branch, conditions=conditions, factors=()))
+        return replace(fork, branches=tuple(reversed(branches)))
+
+    for name, tree in study.event_trees.items():
+        numbered = [fork for fork in ends_first(tree) if any(each.factors for each in fork.branches)]
+        if any(each.conditions for each in branches_of(tree)) and numbered and all(map(_chances, numbered)):
+            trees[name] = rebuilt(tree, change)
+    return replace(study, components=components, event_trees=trees)
+
+
+def _chances(fork: Fork) -> list[float]:
+    """Of its branches, if they are plain numbers that add up to 1."""
+    plain = [each.factors[0] for each in fork.branches if len(each.factors) == 1 and not each.conditions]
+    found = [each for each in plain if isinstance(each, float)]
+    return found if len(found) == len(fork.branches) and abs(math.fsum(found) - 1) <= 1e-9 else []
 
 
 class EventTrees:
@@ -32,23 +74,22 @@ class EventTrees:
         outcomes = [name for tree in study.event_trees.values() for name in tree.outcomes]
         self._sequence_names = Names(identifier, losses, outcomes)
         self._sequences: dict[str | None, str] = {}  # all trees share them
+        self._collected: list[tuple[Element, Expression]] = []
 
-    def write(self, root: Element) -> None:
+    def write(self, root: Element) -> list[tuple[Element, Expression]]:
+        """Returns the expressions that are still to be written, each with the element that it goes in."""
         names = Names(identifier, self._losses, self._study.event_trees)
         for tree in self._study.event_trees.values():
             self._audit(tree)
             name, label = names.keep(tree.name, tree.initiator.label)
             add(root, "define-initiating-event", name, label, event_tree=name)
             self._tree(add(root, "define-event-tree", name, tree.label), tree)
+        return self._collected
 
     def _audit(self, tree: EventTree) -> None:
-        parts: list[object] = [tree, tree.initiator, *tree.outcomes.values()]
-        for branch in branches_of(tree):
-            parts += [branch, *branch.conditions, *([branch.then] if isinstance(branch.then, Fork) else [])]
-        for part in parts:
-            self._losses.audit(part, tree.name, tree.place)
-        if any(branch.factors for branch in branches_of(tree)):
-            self._losses.warn("convert.factors", tree.name, tree.place)
+        audit(tree, self._study.mission_time, self._losses)
+        if tree.initiator.system:
+            self._losses.error("event_tree_input.bow_tie", tree.name, tree.place, fix="convert.fix_only")
         if tree.initiator.frequency is not None:
             self._losses.warn("convert.frequency", tree.name, tree.place)
         if any(outcome.loss is not None for outcome in tree.outcomes.values()):
@@ -94,7 +135,7 @@ class EventTrees:
                 add(add(parent, "set-house-event", self._houses[name]), "constant", value=str(failed).lower())
             self._write_condition(add(parent, "collect-formula"), condition)
         for factor in branch.factors:
-            add(add(parent, "collect-expression"), "float", value=figure(factor))
+            self._collected.append((add(parent, "collect-expression"), factor))
 
     def _define_sequences(self, element: Element, tree: EventTree, open_ends: bool) -> None:
         for outcome in tree.outcomes.values():

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from itertools import groupby
 
 from ramskit.formats.study.sections import FORMAT
-from ramskit.formats.writing import yaml_text
+from ramskit.formats.writing import study_event_trees, yaml_text
 from ramskit.formats.writing.failures import without_expression
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.spelling import Names, figure
@@ -20,8 +20,7 @@ _MOST_IN_A_KEY = 8
 
 
 def write(study: Study, losses: Losses) -> str:
-    for tree in study.event_trees.values():
-        losses.error("convert.event_trees", tree.name, tree.place, fix="convert.fix_only")
+    study = study_event_trees.with_plain_forks(study, losses)
     for group in study.common_causes.values():
         losses.warn("convert.groups", group.name, group.place)
     return yaml_text.document(_Writer(study, losses).sections())
@@ -69,6 +68,9 @@ class _Writer:
             "components": self._component_section(),
             "fault_trees": trees,
             "block_diagrams": diagrams,
+            "event_trees": study_event_trees.section(
+                study, {old: new for old, (new, _) in self._components.items()}
+            ),
         }
         return {key: value for key, value in sections.items() if value}
 

@@ -6,23 +6,27 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple, TypeVar
 
 from ramskit.errors import InputError, Problem
 from ramskit.logic.agenda import Agenda
-from ramskit.logic.graph import TRUE, VARIABLE
-from ramskit.logic.solve import Limit
+from ramskit.logic.graph import TRUE
+from ramskit.logic.solve import Limit, limit_met
+from ramskit.methods.event_trees import comparisons
+from ramskit.methods.event_trees.bow_tie import Flow
+from ramskit.methods.event_trees.comparisons import BarrierWorth, Variant
+from ramskit.methods.event_trees.logic import Share, TreeLogic
 from ramskit.methods.event_trees.paths import Paths, Ways
-from ramskit.methods.systems.probability import Probability, settled_events
-from ramskit.methods.systems.structure import Structure
-from ramskit.methods.systems.unavailability import chances_of
-from ramskit.model.components import OnDemand
-from ramskit.model.event_trees import Branch, EventTree, branches_of
+from ramskit.methods.systems.analysis import Wanted
+from ramskit.model.event_trees import Branch, EventTree, Fork
 from ramskit.model.study import Study
-from ramskit.model.systems import System
 from ramskit.words import Message
 
 _DRAWING_SECONDS = 10.0
 _ROUNDING = 1e-9
+_MOST_WORK = 200_000  # forks times branches, for the barriers' worth
+_MOST_NODES = 1000  # for comparisons, in a tree without losses
+_T = TypeVar("_T")
 _UNREACHED = Ways({}, paths=0, free=False)
 
 
@@ -34,39 +38,59 @@ class OutcomeResult:
     bounds: tuple[float, float] | None  # around the probability
 
 
+class Cause(NamedTuple):
+    """A component that can set off a bow tie. All figures are per hour."""
+
+    name: str
+    fails: float
+    initiates: float
+    outcomes: Mapping[str, float]
+
+
 class EventTreeAnalysis:
     def __init__(
         self,
         study: Study,
         tree: EventTree,
+        wanted: Wanted,
         agenda: Agenda,
         progress: Callable[[Message], None] = lambda message: None,
     ) -> None:
-        self.tree = tree
-        self._limits, self._progress = agenda.limits, progress
-        structure = Structure(study)
-        self._graph = graph = structure.graph
-        failures = {
-            each: structure.failure_of(System(tree.name, each.node, each.gates), each.states)
-            for branch in branches_of(tree)
-            for each in branch.conditions
-        }
-        events = structure.events
-        self._without_data = {at for at, event in enumerate(events) if event.failure is None}
-        # The stand-in only fills a row: nothing that depends on it is evaluated.
-        self._chances = chances_of([event.failure or OnDemand(0.5) for event in events], study.mission_time)
-        settled = settled_events(self._chances)
-        folded = {literal: graph.given(literal, settled) for literal in dict.fromkeys(failures.values())}
-        self._taken = {
-            branch: graph.all_of(folded[failures[each]] ^ (not each.failed) for each in branch.conditions)
-            for branch in branches_of(tree)
-        }
-        paths = Paths(tree, graph, self._taken)
+        self.study, self.tree, self.wanted = study, tree, wanted
+        self._limits = agenda.limits
+        self._missing: dict[str, str] = {}
+        self.logic = logic = TreeLogic(study, tree, wanted.time, agenda)
+        self._small = len(logic.graph.nodes) <= _MOST_NODES
+        paths = Paths(tree, logic.graph, logic.taken, logic.weights)
         self.ways = {name: paths.to.get(name, _UNREACHED) for name in {**tree.outcomes, **paths.to}}
         self._overlaps = paths.overlaps
         literals = [literal for ways in self.ways.values() for literal in ways.terms]
         literals += [overlap.literal for overlap in self._overlaps]
-        self._solved = self._probabilities(literals, agenda)
+        working = Message("engine.working", name=tree.name, part=Message("event_trees.the_outcomes"))
+        self._solved = logic.shares(literals, agenda, lambda: progress(working))
+
+    @property
+    def frequency(self) -> float | None:
+        """Of the initiating event, per hour; an upper bound where a limit stopped a bow tie."""
+        return self.logic.tie.whole.frequency[1] if self.logic.tie else self.logic.given_frequency
+
+    @property
+    def never_starts(self) -> bool:
+        """The initiator is a system that cannot fail, so nothing has a probability given its failure."""
+        return self.logic.tie is not None and self.frequency == 0
+
+    def label_of(self, fork: Fork) -> str:
+        """Its own label, or that of the component or system that it is named after, or else its name."""
+        named = any(each.node == fork.barrier for branch in fork.branches for each in branch.conditions)
+        return fork.label or (self._label(fork.barrier) if named else fork.barrier)
+
+    @property
+    def initiator_label(self) -> str:
+        return self.tree.initiator.label or self._label(self.tree.initiator.system)
+
+    def _label(self, name: str) -> str:
+        item = self.study.components.get(name) or self.study.systems.get(name)
+        return (item.label if item else "") or name
 
     @cached_property
     def outcomes(self) -> Mapping[str, OutcomeResult]:
@@ -75,7 +99,8 @@ class EventTreeAnalysis:
 
     @property
     def stopped_by(self) -> Limit | None:
-        return next((each.stopped_by for each in self._solved.values() if each.stopped_by), None)
+        shares = [*self._solved.values(), *([self.logic.tie.whole] if self.logic.tie else [])]
+        return next((each.stopped_by for each in shares if each.stopped_by), None)
 
     @property
     def exact(self) -> bool:
@@ -89,14 +114,92 @@ class EventTreeAnalysis:
     @cached_property
     def expected_loss(self) -> float | None:
         """Per hour; the upper bound where the tree is not exact."""
-        frequency, parts = self.tree.initiator.frequency, []
-        for name, outcome in self.tree.outcomes.items():
-            if outcome.loss is not None:
-                bounds = self.outcomes[name].bounds
-                if frequency is None or bounds is None:
-                    return None
-                parts.append(max(frequency * bound * outcome.loss for bound in bounds))
-        return math.fsum(parts) if parts else None
+        losses = {name: each.loss for name, each in self.tree.outcomes.items() if each.loss is not None}
+        parts = [
+            loss * f for name, loss in losses.items() if (f := self.outcomes[name].frequency) is not None
+        ]
+        return math.fsum(parts) if parts and len(parts) == len(losses) else None
+
+    @cached_property
+    def own_chances(self) -> Mapping[Branch, float] | None:
+        """Of each branch taken alone, as the textbook has them."""
+        return self._compared("textbook", lambda agenda: comparisons.own_chances(self.logic, agenda))
+
+    @cached_property
+    def textbook(self) -> Variant | None:
+        """With the branches multiplied as if they were independent."""
+        chances = self.own_chances
+        return None if chances is None else self._variant(comparisons.multiplied(self.logic, chances))
+
+    @cached_property
+    def barriers(self) -> Mapping[str, BarrierWorth] | None:
+        found = self._compared("barriers", lambda agenda: comparisons.forced(self.logic, agenda))
+        if found is None:
+            return None
+        return {
+            barrier: comparisons.worth_from({state: self._variant(each) for state, each in states.items()})
+            for barrier, states in found.items()
+        }
+
+    @property
+    def missing(self) -> Mapping[str, str]:
+        """Why `textbook` or `barriers` is None."""
+        _ = self.textbook, self.barriers
+        return self._missing
+
+    @cached_property
+    def causes(self) -> list[Cause]:
+        """Of a bow tie whose figures are all exact, the most frequent first."""
+        tie = self.logic.tie
+        if not tie or not self.exact or any(each.probability is None for each in self.outcomes.values()):
+            return []
+        flows = {TRUE: tie.whole} | {at: each for at, each in self._solved.items() if isinstance(each, Flow)}
+        found = [
+            Cause(
+                self.logic.events[at].name,
+                float(tie.chances.average(tie.rates[at])),
+                float(tie.whole.by_cause[at]),
+                {
+                    name: math.fsum(weight * flows[each].by_cause[at] for each, weight in ways.terms.items())
+                    for name, ways in self.ways.items()
+                },
+            )
+            for at in tie.causes
+        ]
+        return sorted(found, key=lambda cause: -cause.initiates)
+
+    def _compared(self, part: str, work: Callable[[Agenda], _T]) -> _T | None:
+        if reason := self._obstacle(part):
+            self._missing[part] = reason
+            return None
+        try:
+            with self._limits.spending(self._limits.left / 2):
+                return work(Agenda(self._limits))
+        except (TimeoutError, MemoryError) as error:
+            self._missing[part] = limit_met(error)
+            return None
+
+    def _obstacle(self, part: str) -> str | None:
+        logic = self.logic
+        if self.wanted.probability_only:
+            return "not_asked"
+        if not self.exact:
+            return self.stopped_by
+        known = [each.probability for each in self.outcomes.values() if each.probability is not None]
+        if len(known) < len(self.outcomes) or any(map(logic.lacks_data, set(logic.taken.values()))):
+            return "no_data"
+        if not self._small and self.expected_loss is None:
+            return "too_many"
+        if part == "barriers" and len(logic.forks) * len(logic.branches) > _MOST_WORK:
+            return "too_many"
+        return "incomplete" if abs(math.fsum(known) - 1) > 100 * _ROUNDING else None
+
+    def _variant(self, found: Mapping[str, float]) -> Variant:
+        chances = {name: found.get(name, 0.0) for name in self.ways}
+        if self.expected_loss is None or self.frequency is None:
+            return Variant(chances, None)
+        each_time = math.fsum(chances[name] * (each.loss or 0) for name, each in self.tree.outcomes.items())
+        return Variant(chances, self.frequency * each_time)
 
     @cached_property
     def warnings(self) -> tuple[Problem, ...]:
@@ -109,6 +212,8 @@ class EventTreeAnalysis:
                 found.append(Message("event_trees.free_path", outcome=name))
             elif outcome.bounds and outcome.bounds[0] > 1 + _ROUNDING:
                 found.append(Message("event_trees.above_one", outcome=name, value=outcome.bounds[0]))
+        if self.logic.chances.sampled:
+            found.append(Message("event_trees.sampled"))
         return tuple(Problem(message, self.tree.place, f"event_trees.{self.tree.name}") for message in found)
 
     def along(self, steps: Sequence[tuple[int | None, Branch]]) -> list[float | None]:
@@ -119,33 +224,23 @@ class EventTreeAnalysis:
         reached: list[tuple[int, float]] = []
         for before, branch in steps:
             literal, weight = (TRUE, 1.0) if before is None else reached[before]
-            literal = self._graph.all_of([literal, self._taken[branch]])
-            reached.append((literal, weight * math.prod(branch.factors)))
+            literal = self.logic.graph.all_of([literal, self.logic.taken[branch]])
+            reached.append((literal, weight * self.logic.weights[branch]))
+        _ = self.stopped_by  # the tree's own figures come first
         with self._limits.spending(_DRAWING_SECONDS):
-            solved = self._probabilities([literal for literal, _ in reached], Agenda(self._limits))
-            exact = {literal: each.upper[0] for literal, each in solved.items() if not each.stopped_by}
-        exact |= {0: 0.0, TRUE: 1.0}
+            solved = self.logic.shares([literal for literal, _ in reached], Agenda(self._limits))
+            exact = {
+                literal: bounds[1]
+                for literal, _ in reached
+                if not (literal in solved and solved[literal].stopped_by)
+                and (bounds := self._bounds(literal, solved))
+            }
         return [weight * exact[literal] if literal in exact else None for literal, weight in reached]
 
-    def _probabilities(self, literals: list[int], agenda: Agenda) -> dict[int, Probability]:
-        """Of those that are not constant and have all their data."""
-        working = Message("engine.working", name=self.tree.name, part=Message("event_trees.the_outcomes"))
-        return {
-            literal: Probability(self._graph, literal, self._chances, agenda, lambda: self._progress(working))
-            for literal in dict.fromkeys(literals)
-            if literal > TRUE and not self._lacks_data(literal)
-        }
-
-    def _lacks_data(self, literal: int) -> bool:
-        if not self._without_data:
-            return False
-        nodes = (self._graph.nodes[index] for index in self._graph.uses(literal))
-        return any(operator == VARIABLE and number in self._without_data for operator, number, _ in nodes)
-
-    def _bounds(self, literal: int) -> tuple[float, float] | None:
+    def _bounds(self, literal: int, solved: Mapping[int, Share]) -> tuple[float, float] | None:
         if literal <= TRUE:
             return float(literal), float(literal)
-        return self._solved[literal].bounds if literal in self._solved else None
+        return solved[literal].bounds if literal in solved else None
 
     def _checked_ways(self) -> Mapping[str, Ways]:
         problems = {
@@ -156,15 +251,21 @@ class EventTreeAnalysis:
                 Message("event_trees.overlap_fix"),
             )
             for literal, fork, outcome in self._overlaps
-            if (bounds := self._bounds(literal)) and bounds[0] > 0
+            if (bounds := self._bounds(literal, self._solved)) and bounds[0] > 0
         }
         if problems:
             raise InputError(problems.values())
         return self.ways
 
     def _outcome(self, name: str) -> OutcomeResult:
+        if self.never_starts:
+            return OutcomeResult(None, 0.0, True, None)
         terms = self.ways[name].terms
-        known = [(weight, bounds) for literal, weight in terms.items() if (bounds := self._bounds(literal))]
+        known = [
+            (weight, bounds)
+            for literal, weight in terms.items()
+            if (bounds := self._bounds(literal, self._solved))
+        ]
         if len(known) < len(terms):
             return OutcomeResult(None, None, True, None)
         lows = [weight * low for weight, (low, _) in known]
@@ -172,8 +273,8 @@ class EventTreeAnalysis:
         # Where a limit kept an overlap from being ruled out, the sum is only an upper bound.
         doubt = any(self._stopped(each.literal) for each in self._overlaps if each.outcome == name)
         low = 0.0 if doubt else math.fsum(lows)
-        frequency = self.tree.initiator.frequency
-        exact = not doubt and not any(map(self._stopped, terms))
+        frequency, tie = self.frequency, self.logic.tie
+        exact = not doubt and not any(map(self._stopped, terms)) and not (tie and tie.whole.stopped_by)
         return OutcomeResult(high, None if frequency is None else frequency * high, exact, (low, high))
 
     def _stopped(self, literal: int) -> bool:

@@ -6,7 +6,6 @@ that differ in their factors are added, which is right only where they exclude e
 
 from __future__ import annotations
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import combinations
@@ -14,7 +13,7 @@ from typing import NamedTuple
 
 from ramskit.errors import InputError, Problem
 from ramskit.logic.graph import FALSE, TRUE, Graph
-from ramskit.model.event_trees import Branch, EventTree, Fork, branches_of
+from ramskit.model.event_trees import Branch, EventTree, Fork, branches_of, ends_first
 from ramskit.words import Message
 
 _MOST_TERMS = 10_000  # for one outcome; shared branches can double them at every fork
@@ -41,9 +40,11 @@ class Overlap(NamedTuple):
 class Paths:
     """Works from the ends inwards, so a branch that stands at many places costs no more than one."""
 
-    def __init__(self, tree: EventTree, graph: Graph, taken: Mapping[Branch, int]) -> None:
-        """`taken` has the literal of each branch's own conditions."""
-        self._tree, self._graph, self._taken = tree, graph, taken
+    def __init__(
+        self, tree: EventTree, graph: Graph, taken: Mapping[Branch, int], weights: Mapping[Branch, float]
+    ) -> None:
+        """Of each branch, `taken` has the literal of its conditions, and `weights` its factors' product."""
+        self._tree, self._graph, self._taken, self._weights = tree, graph, taken, weights
         self.overlaps: list[Overlap] = []
         users = Counter(branch.then for branch in branches_of(tree))
         onward: dict[Fork, dict[str, Ways]] = {}
@@ -70,7 +71,7 @@ class Paths:
         self.to: Mapping[str, Ways] = follow(tree.start)
 
     def _through(self, branch: Branch, ways: Ways) -> Ways:
-        factor, terms = math.prod(branch.factors), defaultdict[int, float](float)
+        factor, terms = self._weights[branch], defaultdict[int, float](float)
         for literal, weight in ways.terms.items():
             terms[self._graph.all_of([self._taken[branch], literal])] += factor * weight
         return Ways(
@@ -107,18 +108,3 @@ class Paths:
             apart = graph.all_of([taken[one], taken[other]]) == FALSE
             if (first.weighted or second.weighted) and not by_chance and not apart:
                 yield graph.all_of([graph.any_of(first.terms), graph.any_of(second.terms)])
-
-
-def ends_first(tree: EventTree) -> Iterator[Fork]:
-    """Each fork once, after all that follow it."""
-    seen: set[Fork] = set()
-    stack = [(tree.start.then, False)]
-    while stack:
-        fork, ready = stack.pop()
-        if not isinstance(fork, Fork):
-            continue
-        if ready:
-            yield fork
-        elif fork not in seen:
-            seen.add(fork)
-            stack += [(fork, True), *((branch.then, False) for branch in fork.branches)]

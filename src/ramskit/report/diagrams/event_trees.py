@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ramskit.methods.event_trees.analysis import EventTreeAnalysis
-from ramskit.model.event_trees import Branch, EventTree, Fork
+from ramskit.model.event_trees import Branch, Fork
 from ramskit.model.study import YEAR
 from ramskit.report.diagrams.canvas import LINE, MUTED, PANEL, RULE, Canvas
 from ramskit.report.diagrams.parts import MARGIN, PART_WIDTH
@@ -40,16 +40,16 @@ class _Step:
 
 
 def draw_event_tree(analysis: EventTreeAnalysis, size: Size = WHOLE) -> str:
-    tree = analysis.tree
-    steps, headings = _steps(tree, size)
+    steps, headings = _steps(analysis, size)
     for step, reached in zip(steps, analysis.along([(s.before, s.branch) for s in steps]), strict=True):
         before = 1.0 if step.before is None else steps[step.before].reached
         step.reached, step.given = reached, reached / before if before and reached is not None else None
-    return _Drawing(tree, steps, headings).svg()
+    return _Drawing(analysis, steps, headings).svg()
 
 
-def _steps(tree: EventTree, size: Size) -> tuple[list[_Step], list[str]]:
+def _steps(analysis: EventTreeAnalysis, size: Size) -> tuple[list[_Step], list[str]]:
     """Breadth first, so that a cut takes the far ends. Also the headings of the barriers' columns."""
+    tree = analysis.tree
     steps, rows = [_Step(tree.start)], 1
     order = ["", *tree.barriers]
     headings: dict[int, str] = {}
@@ -64,7 +64,7 @@ def _steps(tree: EventTree, size: Size) -> tuple[list[_Step], list[str]]:
             continue
         if column == len(order):
             order.append(fork.barrier)
-        headings[column] = fork.label or fork.barrier
+        headings[column] = analysis.label_of(fork)
         step.onward = [_Step(branch, at, column=column) for branch in fork.branches]
         steps += step.onward
         rows += len(fork.branches) - 1
@@ -75,9 +75,10 @@ def _steps(tree: EventTree, size: Size) -> tuple[list[_Step], list[str]]:
 
 
 class _Drawing:
-    def __init__(self, tree: EventTree, steps: list[_Step], headings: list[str]) -> None:
-        self._tree, self._steps, self._canvas = tree, steps, Canvas()
-        self._frequency = None if tree.initiator.frequency is None else tree.initiator.frequency * YEAR
+    def __init__(self, analysis: EventTreeAnalysis, steps: list[_Step], headings: list[str]) -> None:
+        self._tree, self._steps, self._canvas = analysis.tree, steps, Canvas()
+        bounded = analysis.logic.tie and analysis.logic.tie.whole.stopped_by
+        self._frequency = None if analysis.frequency is None or bounded else analysis.frequency * YEAR
         self._ends = _set_heights(steps)
         widest = max(text_width(self._outcome(step), bold=True) for step in self._ends)
         right = [
@@ -85,7 +86,7 @@ class _Drawing:
             (say("event_trees.path_probability"), _FIGURES),
             *([] if self._frequency is None else [(say("event_trees.a_year"), _FIGURES)]),
         ]
-        left = [tree.initiator.label or say("event_trees.initiating_event"), *headings]
+        left = [analysis.initiator_label or say("event_trees.initiating_event"), *headings]
         room = (PART_WIDTH - sum(width for _, width in right)) / len(left)
         self._pitch = min(max(room, _NARROWEST), _WIDEST)
         self._columns = [*((heading, self._pitch) for heading in left), *right]

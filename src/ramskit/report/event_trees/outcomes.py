@@ -9,16 +9,21 @@ from ramskit.methods.event_trees.analysis import EventTreeAnalysis
 from ramskit.model.event_trees import Outcome
 from ramskit.model.study import YEAR
 from ramskit.report.document import Block, Cell, Figure, Finding, Paragraph, Section, Table
+from ramskit.report.event_trees.comparisons import textbook_finding, worth
+from ramskit.report.event_trees.working import causes, working
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
 
 _ON_SCREEN, _IN_FINDINGS = 20, 8
-_ROUNDING = 1e-9
+_ROUNDING = 1e-7
 
 
 def summary(analysis: StudyAnalysis, explain: bool, all_sets: bool = False) -> list[Block]:
-    return [_section(result, _answers(result, _ON_SCREEN)) for result in analysis.event_trees.values()]
+    return [
+        _section(result, [*_answers(result, _ON_SCREEN), *_details(result, explain, _ON_SCREEN)])
+        for result in analysis.event_trees.values()
+    ]
 
 
 def findings(analysis: StudyAnalysis) -> list[Block]:
@@ -33,7 +38,11 @@ def sections(analysis: StudyAnalysis, explain: bool) -> list[Section]:
     return [
         _section(
             result,
-            [Figure(draw_event_tree(result, PAGE)), *_table(result, result.outcomes, full=True)],
+            [
+                Figure(draw_event_tree(result, PAGE)),
+                *_table(result, result.outcomes, full=True),
+                *_details(result, explain),
+            ],
             new_page=True,
         )
         for result in analysis.event_trees.values()
@@ -41,13 +50,21 @@ def sections(analysis: StudyAnalysis, explain: bool) -> list[Section]:
 
 
 def definitions(analysis: StudyAnalysis) -> list[tuple[str, str]]:
-    return [(say("event_trees.term"), say("event_trees.definition"))] if analysis.event_trees else []
+    kinds = [""] if analysis.event_trees else []
+    kinds += ["_bow_tie"] if any(each.logic.tie for each in analysis.event_trees.values()) else []
+    return [(say(f"event_trees.term{kind}"), say(f"event_trees.definition{kind}")) for kind in kinds]
+
+
+def _details(result: EventTreeAnalysis, explain: bool, most: int | None = None) -> list[Block]:
+    if result.wanted.probability_only:
+        return working(result) if explain else []
+    return [*causes(result, most), *worth(result, most), *(working(result) if explain else [])]
 
 
 def _section(result: EventTreeAnalysis, blocks: list[Block], new_page: bool = False) -> Section:
     tree = result.tree
     return Section(
-        say("event_trees.title", name=tree.name), blocks, tree.label or tree.initiator.label, new_page
+        say("event_trees.title", name=tree.name), blocks, tree.label or result.initiator_label, new_page
     )
 
 
@@ -66,7 +83,9 @@ def _answers(result: EventTreeAnalysis, most: int) -> list[Block]:
 
 
 def _headlines(result: EventTreeAnalysis, ranked: list[str]) -> list[Block]:
-    outcomes, frequency = result.outcomes, result.tree.initiator.frequency
+    outcomes, frequency = result.outcomes, result.frequency
+    if result.never_starts:
+        return [Finding(say("event_trees.never_starts"), tone="caution")]
     blocks: list[Block] = []
     if bounded := sum(not each.exact for each in outcomes.values()):
         blocks.append(Finding(say("event_trees.bounded", n=bounded), tone="caution"))
@@ -81,13 +100,21 @@ def _headlines(result: EventTreeAnalysis, ranked: list[str]) -> list[Block]:
             blocks.append(Finding(say(key, outcome=ranked[0], probability=figure(highest))))
         else:
             blocks.append(Finding(say("event_trees.impossible")))
+    blocks += textbook_finding(result)
     if frequency is not None:
-        blocks.append(Paragraph(say("event_trees.initiator", frequency=frequency * YEAR)))
+        tie = result.logic.tie
+        key = "initiator" if not tie else "initiator_bound" if tie.whole.stopped_by else "initiator_system"
+        name = result.tree.initiator.system
+        blocks.append(Paragraph(say(f"event_trees.{key}", name=name, frequency=frequency * YEAR)))
+    if result.wanted.time is not None:
+        blocks.append(Paragraph(say("event_trees.at_time", hours=result.wanted.time), note=True))
+    elif span := result.logic.chances.span:
+        blocks.append(Paragraph(say("event_trees.averaged", hours=float(span)), note=True))
     return blocks
 
 
 def _table(result: EventTreeAnalysis, names: Iterable[str], full: bool = False) -> list[Block]:
-    exact = result.exact
+    exact, textbook = result.exact, result.textbook
     rows: list[list[Cell]] = []
     for name in names:
         found, outcome = result.outcomes[name], result.tree.outcomes.get(name, Outcome(name))
@@ -98,11 +125,13 @@ def _table(result: EventTreeAnalysis, names: Iterable[str], full: bool = False) 
                 result.ways[name].paths if full else None,
                 found.bounds[0] if found.bounds and not exact else None,
                 found.probability,
+                textbook.probabilities[name] if textbook else None,
                 None if found.frequency is None else found.frequency * YEAR,
                 outcome.loss,
             ]
         )
-    figures = ("probability", "a_year") if exact else ("at_most", "a_year_at_most")
+    figures = ("probability", "textbook", "a_year") if exact else ("at_most", "textbook", "a_year_at_most")
     keys = ("outcome", "description", "paths", "at_least", *figures, "loss")
-    table = Table([say(f"event_trees.{key}") for key in keys], rows, say("event_trees.outcomes"))
+    caption = say("event_trees.outcomes_textbook" if textbook else "event_trees.outcomes")
+    table = Table([say(f"event_trees.{key}") for key in keys], rows, caption)
     return [without_empty_columns(table)] if rows else []

@@ -41,7 +41,6 @@ PHRASES = {
         "probabilities but lose their frequencies."
     ),
     "loss": "Open-PSA has no loss of an outcome, so the expected loss of {names} is left out.",
-    "factors": "The expressions collected in {names} were written as plain numbers, without any parameters.",
     "open_ends": "Paths that end in no outcome were given the sequence {names}.",
     "other_tops": (
         "Galileo has one top event, here {top}. The gates of {names} were written, but will not be "

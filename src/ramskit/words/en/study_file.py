@@ -91,4 +91,13 @@ PHRASES = {
     "unnamed_block_diagram": "'{name}' stands where the name of a diagram is needed.",
     "fix_unnamed": "Put a name on a line of its own, such as 'cooling:', and indent '{name}:' under it.",
     "no_links": "'{name}' is linked to nothing.",
+    "example_event_tree": "An event tree has 'initiator', 'tree' and 'outcomes'.",
+    "example_initiator": "Write {{label: Fire breaks out, frequency: 0.1 /year}}, or the name of a system.",
+    "example_fork": "Write a fork like {{barrier: PUMP, works: put_out, fails: burns_down}}.",
+    "example_barrier": "Write a name, or {{label: Crew puts it out, failure_probability: 0.1}}.",
+    "example_branch": (
+        "Write 'fork: Wind', and under 'branches:' lines such as 'calm: {{probability: 0.6, then:"
+        " NAME}}'."
+    ),
+    "example_outcome": "Write it like {{loss: 100000}}.",
 }

@@ -16,4 +16,7 @@ PHRASES = {
     "fix_m": "Write min for minutes, or months.",
     "fix_probability": "Give a number from 0 to 1, or a percentage such as 5 %.",
     "fix_percent": "If it is a percentage, write {text} %.",
+    "no_unit": "The frequency '{text}' has no unit.",
+    "fix_no_unit": "Write '{text} /year' or '{text} /h'.",
+    "fix_amount": "Write the number alone, such as 2000000 or 2e6, in one unit throughout.",
 }

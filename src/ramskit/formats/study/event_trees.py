@@ -1,0 +1,251 @@
+"""The `event_trees` section."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+from ramskit import units
+from ramskit.errors import Place
+from ramskit.formats.study import kinds
+from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value, is_blank
+from ramskit.formats.study.reader import Fields, Kind, Reader, Schema, Table
+from ramskit.model.builder import BROKEN, defined_twice
+from ramskit.model.checks_gates import some
+from ramskit.model.event_trees import FAILS, WORKS, Branch, Condition, EventTree, Fork, Initiator, Outcome
+from ramskit.model.suggestions import Names, did_you_mean
+from ramskit.words import Message
+
+_ROUNDING = 1e-9
+
+
+def _name_or(table: str) -> Schema:
+    return {"anyOf": [kinds.ANY_TEXT, {"$ref": f"#/definitions/{table}"}]}
+
+
+_NAME, _ONWARD = Kind(kinds.ANY_TEXT), Kind(_name_or("fork"))
+_FREQUENCY = Kind(
+    {"type": "string", "examples": ["0.1 /year"]}, lambda node: units.parse_frequency(kinds.typed(node))
+)
+_LOSS = Kind({"type": ["number", "string"], "minimum": 0}, lambda node: units.parse_amount(kinds.typed(node)))
+
+INITIATOR = Table("initiator", {"label": kinds.TEXT, "frequency": _FREQUENCY, "system": _NAME})
+BARRIER = Table("barrier", {"label": kinds.TEXT, "failure_probability": kinds.PROBABILITY, "system": _NAME})
+BRANCH = Table(
+    "branch", {"probability": kinds.PROBABILITY, "then": _ONWARD}, rules={"required": ["probability", "then"]}
+)
+_TWO_WAYS, _MANY_WAYS = ("barrier", WORKS, FAILS), ("fork", "branches")
+FORK = Table(
+    "fork",
+    {
+        "barrier": Kind(_name_or("barrier")),
+        WORKS: _ONWARD,
+        FAILS: _ONWARD,
+        "fork": kinds.TEXT,
+        "branches": kinds.named(BRANCH.schema),
+    },
+    rules={"oneOf": [{"required": list(_TWO_WAYS)}, {"required": list(_MANY_WAYS)}]},
+)
+OUTCOME = Table("outcome", {"label": kinds.TEXT, "loss": _LOSS}, rules={"type": ["object", "null"]})
+EVENT_TREE = Table(
+    "event_tree",
+    {
+        "label": kinds.TEXT,
+        "initiator": Kind(_name_or("initiator")),
+        "tree": _ONWARD,
+        "outcomes": Kind(
+            {"type": ["object", "array"], "additionalProperties": OUTCOME.schema, "items": kinds.ANY_TEXT}
+        ),
+    },
+    rules={"required": ["tree", "outcomes"]},
+)
+
+SECTION = kinds.named(EVENT_TREE.schema)
+TABLES = (EVENT_TREE, INITIATOR, FORK, BARRIER, BRANCH, OUTCOME)
+
+
+def read_event_trees(reader: Reader, section: Value) -> None:
+    entries = reader.entries(section, "event_trees")
+    keys = {key.text for key, _ in entries}
+    if {"tree", "outcomes"} <= keys or {"tree", "initiator"} <= keys:
+        message, fix = Message("event_tree_input.unnamed"), Message("event_tree_input.fix_unnamed")
+        reader.builder.error(message, reader.place(section.line), "event_trees", fix)
+        return
+    for key, node in entries:
+        name = reader.name(key, "event_trees")
+        reader.builder.add_event_tree(_TreeReader(reader, name).tree(node, key.line))
+
+
+@dataclass
+class _Draft:
+    """A fork whose branches do not yet lead anywhere."""
+
+    fork: Fork
+    onward: list[Value | None]
+
+
+class _TreeReader:
+    def __init__(self, reader: Reader, name: str) -> None:
+        self._reader, self._name, self._item = reader, name, f"event_trees.{name}"
+        self._ends: dict[str, int] = {}  # the first line that names each outcome
+
+    def tree(self, node: Value, line: int) -> EventTree:
+        reader, before = self._reader, len(self._reader.builder.errors)
+        fields = reader.fields(node, EVENT_TREE, self._item)
+        self._require(fields, ("tree",), line, "event_tree")
+        initiator = self._initiator(fields["initiator"]) if "initiator" in fields else Initiator()
+        start = Branch(self._forks(fields.get("tree")))
+        outcomes = self._outcomes(fields["outcomes"]) if "outcomes" in fields else {}
+        if outcomes or fields.sound:
+            self._check_ends(outcomes)
+        if len(reader.builder.errors) == before:
+            self._advise(outcomes, initiator, line)
+        label = fields.get("label", "")
+        return EventTree(self._name, start, outcomes, initiator, label=label, place=reader.place(line))
+
+    def _error(self, key: str, line: int, fix: str | Message = "", part: str = "", **values: object) -> None:
+        advice = fix if isinstance(fix, Message) else Message(fix, **values) if fix else None
+        message = Message(f"event_tree_input.{key}", **values)
+        self._reader.builder.error(message, self._reader.place(line), self._item + part, advice)
+
+    def _require(self, fields: Fields, keys: tuple[str, ...], line: int, table: str) -> None:
+        if fields.sound and (missing := tuple(f"'{key}'" for key in keys if key not in fields.lines)):
+            self._error("missing", line, f"study_file.example_{table}", keys=missing)
+
+    def _reference(self, node: Value, item: str) -> str:
+        return self._reader.name(node, item) or BROKEN
+
+    def _initiator(self, node: Value) -> Initiator:
+        item, place = f"{self._item}.initiator", self._reader.place(node.line)
+        if isinstance(node, Scalar):
+            return Initiator(system=self._reference(node, item), place=place)
+        fields = self._reader.fields(node, INITIATOR, item)
+        if "frequency" in fields.lines and "system" in fields.lines:
+            self._reader.error("exclusive", node.line, item, "fix_keep_one", keys=("frequency", "system"))
+        system = self._reference(fields["system"], item) if "system" in fields else ""
+        return Initiator(fields.get("label", ""), fields.get("frequency"), system, place)
+
+    def _forks(self, root: Value | None) -> Fork | str | None:
+        """From the ends inwards. What an alias repeats is read once, and stays one fork."""
+        made: dict[int, Fork | str | None] = {id(None): None}
+        stack: list[tuple[Value | None, _Draft | None]] = [(root, None)]
+        while stack:
+            node, draft = stack.pop()
+            if draft:
+                pairs = zip(draft.fork.branches, draft.onward, strict=True)
+                branches = tuple(replace(branch, then=made[id(then)]) for branch, then in pairs)
+                made[id(node)] = replace(draft.fork, branches=branches)
+            elif node is None or id(node) in made:
+                continue
+            elif isinstance(node, Pairs):
+                draft = self._fork(node)
+                stack += [(node, draft), *((then, None) for then in reversed(draft.onward))]
+            elif isinstance(node, Items) or is_blank(node):
+                self._error("no_end", node.line, "study_file.example_fork", ".tree")
+                made[id(node)] = None
+            else:
+                made[id(node)] = name = self._reader.name(node, f"{self._item}.tree")
+                self._ends.setdefault(name, node.line)
+        return made[id(root)]
+
+    def _fork(self, node: Pairs) -> _Draft:
+        item, place = f"{self._item}.tree", self._reader.place(node.line)
+        fields = self._reader.fields(node, FORK, item)
+        if not any(key in fields.lines for key in _MANY_WAYS):
+            self._require(fields, _TWO_WAYS, node.line, "fork")
+            fork = self._barrier(fields["barrier"], place) if "barrier" in fields else _broken()
+            return _Draft(fork, [fields.get(WORKS), fields.get(FAILS)])
+        if any(key in fields.lines for key in _TWO_WAYS):
+            self._error("two_kinds", node.line, "event_tree_input.fix_two_kinds", ".tree")
+        else:
+            self._require(fields, _MANY_WAYS, node.line, "branch")
+            if fields.get("fork") == "":
+                self._reader.error("empty_name", fields.lines["fork"], item)
+        if "branches" not in fields:
+            return _Draft(Fork(BROKEN, ()), [])
+        return self._branches(fields.get("fork", ""), fields["branches"], place)
+
+    def _barrier(self, node: Value, place: Place) -> Fork:
+        item, label, named = f"{self._item}.tree.barrier", "", node
+        if not isinstance(node, Scalar):
+            fields = self._reader.fields(node, BARRIER, item)
+            label = fields.get("label", "")
+            if ("system" in fields.lines) == ("failure_probability" in fields.lines):
+                if fields.sound:
+                    self._error("barrier_kind", node.line, "study_file.example_barrier", ".tree.barrier")
+                return _broken()
+            if "system" not in fields:
+                q = fields.get("failure_probability", 0.0)
+                sides = Branch(None, WORKS, (), (1 - q,), place), Branch(None, FAILS, (), (q,), place)
+                if not label and fields.sound:
+                    self._error("no_label", node.line, "study_file.example_barrier", ".tree.barrier")
+                return Fork(label, sides, place=place)
+            named = fields["system"]
+        name, where = self._reference(named, item), self._reader.place(named.line)
+        branches = (
+            Branch(None, state, (Condition(name, failed=state == FAILS, place=where),), place=place)
+            for state in (WORKS, FAILS)
+        )
+        return Fork(name, tuple(branches), label, place)
+
+    def _branches(self, name: str, section: Value, place: Place) -> _Draft:
+        reader, before = self._reader, len(self._reader.builder.errors)
+        item = f"{self._item}.tree.branches"
+        branches: dict[str, Branch] = {}
+        onward, chances = [], []
+        for key, node in reader.entries(section, item):
+            state, where = reader.name(key, item), reader.place(key.line)
+            fields = reader.fields(node, BRANCH, f"{item}.{state}")
+            self._require(fields, ("probability", "then"), key.line, "branch")
+            if state in branches:
+                reader.builder.errors.append(defined_twice(state, where, item, branches[state].place))
+                continue
+            chances.append(fields.get("probability", 0.0))
+            branches[state] = Branch(None, state, (), (chances[-1],), where)
+            onward.append(fields.get("then"))
+        total = math.fsum(chances)
+        if len(reader.builder.errors) == before and abs(total - 1) > _ROUNDING:
+            self._error(
+                "sum", place.line, "event_tree_input.fix_sum", ".tree", name=name, sum=f"{total:.10g}"
+            )
+        return _Draft(Fork(name, tuple(branches.values()), place=place), onward)
+
+    def _outcomes(self, section: Value) -> dict[str, Outcome]:
+        reader, item = self._reader, f"{self._item}.outcomes"
+        entries: list[tuple[Value, Value]] = (
+            [(each, Scalar("")) for each in section.items]
+            if isinstance(section, Items)
+            else [*reader.entries(section, item)]
+        )
+        outcomes: dict[str, Outcome] = {}
+        for key, node in entries:
+            name, place = reader.name(key, item), reader.place(key.line)
+            fields = reader.fields(node, OUTCOME, f"{item}.{name}")
+            if name in outcomes:
+                reader.builder.errors.append(defined_twice(name, place, item, outcomes[name].place))
+            outcomes.setdefault(name, Outcome(name, fields.get("label", ""), fields.get("loss"), place))
+        return outcomes
+
+    def _check_ends(self, outcomes: dict[str, Outcome]) -> None:
+        known = Names(outcomes)
+        for name, line in self._ends.items():
+            if name and name not in outcomes:
+                fix = did_you_mean(name, known.near(name)) or "event_tree_input.fix_outcome"
+                self._error("unknown_outcome", line, fix, ".tree", name=name)
+
+    def _advise(self, outcomes: dict[str, Outcome], initiator: Initiator, line: int) -> None:
+        priced = [name for name, each in outcomes.items() if each.loss is not None]
+        found = {
+            "unreached": [name for name in outcomes if name not in self._ends],
+            "no_loss": [name for name, each in outcomes.items() if priced and each.loss is None],
+            "no_frequency": priced if initiator.frequency is None and not initiator.system else [],
+        }
+        for key, names in found.items():
+            if names:
+                message = Message(f"event_tree_input.{key}", names=some(names))
+                self._reader.builder.warn(message, self._reader.place(line), self._item)
+
+
+def _broken() -> Fork:
+    """Stands for a bad barrier, so that what follows it is still read."""
+    return Fork(BROKEN, (Branch(None), Branch(None)))

@@ -1,0 +1,113 @@
+"""An initiating event that is the failure of a system.
+
+A path is taken Σ w_i P(i is critical for the initiator, and the path holds with i failed) times an hour. Each
+product is formed at every moment, and only then averaged.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from ramskit.logic import kernel
+from ramskit.logic.agenda import Agenda
+from ramskit.logic.graph import FALSE, TRUE, VARIABLE, Graph
+from ramskit.logic.sets import Array
+from ramskit.logic.solve import Limit, limit_met
+from ramskit.methods.systems.unavailability import Chances
+
+
+def variables_of(graph: Graph, literal: int) -> set[int]:
+    nodes = (graph.nodes[index] for index in graph.uses(literal))
+    return {number for operator, number, _ in nodes if operator == VARIABLE}
+
+
+class BowTie:
+    """`top` has no negation. `causes` are those of its variables that fail at some rate."""
+
+    def __init__(self, graph: Graph, top: int, chances: Chances, agenda: Agenda) -> None:
+        assert chances.frequency is not None
+        self.graph, self.top, self.chances, self.rates = graph, top, chances, chances.frequency
+        self.causes = [at for at in sorted(variables_of(graph, top)) if self.rates[at].any()]
+        self.typical = chances.average(chances.failed).tolist()
+        self._critical: dict[int, int] = {}
+        self.whole = Flow(self, TRUE, agenda, lambda: None)
+
+    def critical(self, cause: int) -> int:
+        if cause not in self._critical:
+            failed, working = (self.graph.given(self.top, {cause: state}) for state in (True, False))
+            self._critical[cause] = self.graph.all_of([failed, working ^ 1])
+        return self._critical[cause]
+
+
+class Flow:
+    """How often the initiating event occurs with `path` holding. Solved when first read."""
+
+    def __init__(self, tie: BowTie, path: int, agenda: Agenda, announce: Callable[[], None]) -> None:
+        self._tie, graph = tie, tie.graph
+        used = variables_of(graph, path)
+        literals = {
+            cause: graph.all_of([tie.critical(cause), graph.given(path, {cause: True})])
+            for cause in tie.causes
+            if cause in used
+        }
+        # Where the path does not use a cause, the chance is a slope, and one diagram has them all.
+        self._apart = [cause for cause in tie.causes if cause not in used]
+        both = graph.all_of([tie.top, path]) if self._apart else FALSE
+        self._tasks = {
+            literal: agenda.add(graph, literal, len(tie.typical), tie.typical, announce)
+            for literal in dict.fromkeys([both, *literals.values()])
+            if literal > TRUE
+        }
+        self._both, self._shared = both, literals
+
+    @property
+    def stopped_by(self) -> Limit | None:
+        return self._found[2] or (None if self is self._tie.whole else self._tie.whole.stopped_by)
+
+    @property
+    def by_cause(self) -> Array:
+        """Per hour, for each variable; upper bounds where a limit was met."""
+        return self._found[1]
+
+    @property
+    def frequency(self) -> tuple[float, float]:
+        return float(self._found[0].sum()), float(self._found[1].sum())
+
+    @property
+    def bounds(self) -> tuple[float, float] | None:
+        """On the share of the initiating events. None where there are none."""
+        (low, high), (least, most) = self.frequency, self._tie.whole.frequency
+        return (min(low / most, 1.0), min(high / least, 1.0) if least else 1.0) if most else None
+
+    @cached_property
+    def _found(self) -> tuple[Array, Array, Limit | None]:
+        tie, chances = self._tie, self._tie.chances
+        low, high = np.zeros(len(tie.rates)), np.zeros(len(tie.rates))
+        stopped_by = next(
+            (t.solution.stopped_by for t in self._tasks.values() if t.solution.stopped_by), None
+        )
+        for cause, literal in self._shared.items():
+            if literal in self._tasks:
+                lower, upper, _ = self._tasks[literal].solution
+                high[cause] = self._weighted(cause, upper, 1.0)
+                low[cause] = high[cause] if lower is upper is not None else self._weighted(cause, lower, 0.0)
+            else:
+                low[cause] = high[cause] = self._weighted(cause, None, float(literal))
+        if self._both in self._tasks:
+            apart = self._apart
+            high[apart] = chances.average(tie.rates[apart])  # as if each were always critical
+            try:
+                if diagram := self._tasks[self._both].solution.exact:
+                    slopes = diagram.evaluate(chances.failed, chances.working, True)[2:][apart]
+                    low[apart] = high[apart] = chances.average(np.maximum(slopes, 0) * tie.rates[apart])
+            except (TimeoutError, MemoryError) as error:
+                stopped_by = limit_met(error)
+        return low, high, stopped_by
+
+    def _weighted(self, cause: int, diagram: kernel.Diagram | None, otherwise: float) -> float:
+        chances = self._tie.chances
+        holds = diagram.evaluate(chances.failed, chances.working)[0] if diagram else otherwise
+        return float(chances.average(self._tie.rates[cause] * holds))

@@ -1,0 +1,114 @@
+"""An event tree as Boolean functions of its components, and the numbers on its branches."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+from ramskit.errors import InputError, Place, Problem
+from ramskit.logic.agenda import Agenda
+from ramskit.logic.graph import TRUE
+from ramskit.methods.event_trees.bow_tie import BowTie, Flow, variables_of
+from ramskit.methods.systems.probability import Probability, settled_events
+from ramskit.methods.systems.structure import Structure
+from ramskit.methods.systems.unavailability import chances_of, mean_chance
+from ramskit.model.components import Calculated, Failure, OnDemand
+from ramskit.model.event_trees import EventTree, Fork, branches_of
+from ramskit.model.expressions import Expression
+from ramskit.model.study import Study
+from ramskit.model.systems import System
+from ramskit.words import Message
+
+Share = Probability | Flow  # of the initiating events, in which a literal holds
+
+
+class TreeLogic:
+    def __init__(self, study: Study, tree: EventTree, time: float | None, agenda: Agenda) -> None:
+        self.tree, self._study, self._time = tree, study, time
+        self._hours = study.mission_time if time is None else time
+        if tree.chosen_by_time and self._hours != study.mission_time:
+            message = Message("event_tree_input.choice_in_time", hours=study.mission_time)
+            fix = Message("event_tree_input.fix_choice_in_time")
+            raise InputError(Problem(message, tree.place, f"event_trees.{tree.name}", fix))
+        structure = Structure(study)
+        self.graph = graph = structure.graph
+        self.branches = list(branches_of(tree))
+        self.forks = list(dict.fromkeys(b.then for b in self.branches if isinstance(b.then, Fork)))
+        system = tree.initiator.system
+        top = structure.failure_of(System(tree.name, system)) if system else TRUE
+        failures = {
+            each: structure.failure_of(System(tree.name, each.node, each.gates), each.states)
+            for branch in self.branches
+            for each in branch.conditions
+        }
+        self.events = structure.events
+        self._without_data = {at for at, event in enumerate(self.events) if event.failure is None}
+        self.chances = chances_of([self._row(e.failure) for e in self.events], study.mission_time, time)
+        self._initiating = variables_of(graph, top)
+        self.initiator_lacks_data = self.lacks_data(top)
+        self.tie = (
+            BowTie(graph, top, self.chances, agenda) if system and not self.initiator_lacks_data else None
+        )
+        settled = settled_events(self.chances)
+        for cause in self.tie.causes if self.tie else ():  # at time 0 it is sure to work, yet may fail now
+            settled.pop(cause, None)
+        folded = {literal: graph.given(literal, settled) for literal in dict.fromkeys(failures.values())}
+        self.taken = {
+            branch: graph.all_of(folded[failures[each]] ^ (not each.failed) for each in branch.conditions)
+            for branch in self.branches
+        }
+        self.weights = {
+            branch: math.prod((self._value(each, branch.place, 1) for each in branch.factors), start=1.0)
+            for branch in self.branches
+        }
+        given = tree.initiator.frequency
+        self.given_frequency = None if given is None else self._value(given, tree.place, math.inf)
+
+    def shares(
+        self, literals: Iterable[int], agenda: Agenda, announce: Callable[[], None] = lambda: None
+    ) -> dict[int, Share]:
+        """Of those that are not constant and have all their data."""
+        return {
+            literal: Flow(self.tie, literal, agenda, announce)
+            if self.tie
+            else Probability(self.graph, literal, self.chances, agenda, announce)
+            for literal in dict.fromkeys(literals)
+            if literal > TRUE and not self.initiator_lacks_data and not self.lacks_data(literal)
+        }
+
+    def lacks_data(self, literal: int) -> bool:
+        return bool(self._without_data and self._without_data & variables_of(self.graph, literal))
+
+    @cached_property
+    def shared(self) -> list[str]:
+        """The components that two barriers use, or a barrier and the initiator."""
+        literals: dict[str, set[int]] = defaultdict(set)
+        for fork in self.forks:
+            literals[fork.barrier].update(self.taken[branch] & ~1 for branch in fork.branches)
+        seen, twice = set(self._initiating), set[int]()
+        for each in literals.values():
+            used = set[int]().union(*(variables_of(self.graph, literal) for literal in each))
+            twice |= used & seen
+            seen |= used
+        return [self.events[at].name for at in sorted(twice)]
+
+    def _row(self, failure: Failure | None) -> Failure:
+        if self.tree.initiator.system and isinstance(failure, Calculated):
+            # It has no frequency, and needs none: the initiator holds no expression in time.
+            return OnDemand(mean_chance(failure, self._study.mission_time, self._time))
+        return failure or OnDemand(0.5)  # only fills a row: nothing that depends on it is evaluated
+
+    @cached_property
+    def _evaluate(self) -> Callable[[Expression], float]:
+        from ramskit.methods.expressions import Evaluator
+
+        return Evaluator(self._hours).value
+
+    def _value(self, expression: Expression, place: Place, most: float) -> float:
+        value = float(expression if isinstance(expression, float | int) else self._evaluate(expression))
+        if not 0 <= value <= most:
+            message = Message("event_tree_input.value_at_time", hours=self._hours, value=repr(value))
+            raise InputError(Problem(message, place, f"event_trees.{self.tree.name}"))
+        return value

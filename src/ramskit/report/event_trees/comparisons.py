@@ -1,0 +1,123 @@
+"""The exact figures beside the textbook's, and what each barrier is worth."""
+
+from __future__ import annotations
+
+import math
+
+from ramskit.methods.event_trees.analysis import EventTreeAnalysis
+from ramskit.methods.event_trees.comparisons import Variant
+from ramskit.model.checks_gates import some
+from ramskit.model.study import YEAR
+from ramskit.report.document import Block, Cell, Finding, Paragraph, Table
+from ramskit.report.text import figure
+from ramskit.words import say
+
+_NOTABLE = 1e-3  # a smaller difference hardly shows in four digits
+_SERIOUS = 0.1
+_OUTCOMES_SHOWN = 3
+
+
+def textbook_finding(result: EventTreeAnalysis) -> list[Block]:
+    """About the outcome that the textbook's product misses by the greatest factor."""
+    if result.textbook is None:
+        return []
+    textbook = result.textbook.probabilities
+    exact = {name: each.probability or 0.0 for name, each in result.outcomes.items()}
+    gaps = {n: abs(p - textbook[n]) / max(p, textbook[n]) for n, p in exact.items() if p != textbook[n]}
+    name = max(gaps, key=gaps.__getitem__, default=None)
+    if name is None or gaps[name] < _NOTABLE:
+        return []
+    key = "event_trees.textbook_low" if textbook[name] < exact[name] else "event_trees.textbook_high"
+    headline = say(key, outcome=name, textbook=figure(textbook[name]), exact=figure(exact[name]))
+    if shared := result.logic.shared:
+        key = "event_trees.why_bow_tie" if result.logic.tie else "event_trees.why_shared"
+        why = [say(key, names=some(shared))]
+    else:
+        why = [] if result.logic.chances.span else [say("event_trees.why_repeated")]
+    why += [say("event_trees.why_tests")] if result.logic.chances.span else []
+    if (loss := result.textbook.expected_loss) is not None:
+        why.append(say("event_trees.textbook_loss", loss=loss * YEAR))
+    return [Finding(headline, " ".join(why), "caution" if gaps[name] > _SERIOUS else "plain")]
+
+
+def worth(result: EventTreeAnalysis, most: int | None = None) -> list[Block]:
+    barriers = result.barriers
+    if barriers is None:
+        reason = result.missing["barriers"]
+        told = reason in ("time", "memory") or (result.expected_loss is not None and reason == "too_many")
+        return [Paragraph(say(f"event_trees.worth_{reason}"), note=True)] if told else []
+    labels = {fork.barrier: result.label_of(fork) for fork in result.logic.forks}
+    sides = [(labels[name], b.perfect, b.gone) for name, b in barriers.items() if b.perfect and b.gone]
+    states = [(labels[name], *each) for name, b in barriers.items() for each in b.always.items()]
+    now = result.expected_loss
+    tables = _by_outcome(result, sides, states) if now is None else _by_loss(now, sides, states)
+    blocks: list[Block] = []
+    for table in (each for each in tables if each.rows):
+        blocks.append(Table(table.header, table.rows[:most], table.caption))
+        if most and len(table.rows) > most:
+            blocks.append(Paragraph(say("event_trees.more_rows", n=len(table.rows) - most), note=True))
+    if sides and (shared := result.logic.shared):
+        blocks.append(Paragraph(say("event_trees.worth_shared", names=some(shared)), note=True))
+    return blocks
+
+
+_Sides = list[tuple[str, Variant, Variant]]
+_States = list[tuple[str, str, Variant]]
+
+
+def _by_loss(now: float, sides: _Sides, states: _States) -> list[Table]:
+    def loss(variant: Variant) -> float:
+        return (variant.expected_loss or 0.0) * YEAR
+
+    def change(variant: Variant, sign: int = 1) -> float:
+        return (
+            0.0
+            if math.isclose(loss(variant), now * YEAR, rel_tol=1e-12)
+            else sign * (loss(variant) - now * YEAR)
+        )
+
+    rows: list[list[Cell]] = [
+        [label, loss(perfect), loss(gone), change(gone), change(perfect, -1)]
+        for label, perfect, gone in sorted(sides, key=lambda side: -loss(side[2]))
+    ]
+    others: list[list[Cell]] = [[label, state, loss(each), change(each)] for label, state, each in states]
+    return [
+        _table(("barrier", "if_perfect", "if_gone", "saves", "could_save"), rows, "worth"),
+        _table(("fork", "always", "loss_a_year", "change"), others, "worth_forks"),
+    ]
+
+
+def _by_outcome(result: EventTreeAnalysis, sides: _Sides, states: _States) -> list[Table]:
+    """With no losses, the outcomes that grow by the greatest factor."""
+    now = {name: each.probability or 0.0 for name, each in result.outcomes.items()}
+    scale, unit = (1.0, "probability") if result.frequency is None else (result.frequency * YEAR, "a_year")
+
+    def grown(variant: Variant) -> list[str]:
+        then = variant.probabilities
+        names = [name for name in now if then[name] > now[name] * (1 + 1e-9)]
+        return sorted(names, key=lambda name: now[name] / then[name])[:_OUTCOMES_SHOWN]
+
+    rows: list[list[Cell]] = [
+        [
+            label,
+            name,
+            now[name] * scale,
+            perfect.probabilities[name] * scale,
+            gone.probabilities[name] * scale,
+        ]
+        for label, perfect, gone in sides
+        for name in grown(gone)
+    ]
+    others: list[list[Cell]] = [
+        [label, state, name, now[name] * scale, each.probabilities[name] * scale]
+        for label, state, each in states
+        for name in grown(each)[:1]
+    ]
+    return [
+        _table(("barrier", "outcome", "now", "if_perfect", "if_gone"), rows, f"guards_{unit}"),
+        _table(("fork", "always", "outcome", "now", "then"), others, f"guards_forks_{unit}"),
+    ]
+
+
+def _table(keys: tuple[str, ...], rows: list[list[Cell]], caption: str) -> Table:
+    return Table([say(f"event_trees.{key}") for key in keys], rows, say(f"event_trees.{caption}"))
