@@ -4,7 +4,18 @@ from __future__ import annotations
 
 from typing import assert_never
 
-from ramskit.model.components import Calculated, Component, Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.components import (
+    Ageing,
+    Calculated,
+    Component,
+    Failure,
+    OnDemand,
+    Repaired,
+    State,
+    Tested,
+    Unrepaired,
+)
+from ramskit.report.components import ageing_data, notes, tested_data
 from ramskit.report.document import Block, Cell, Facts, Section, Table
 from ramskit.report.expressions import written
 from ramskit.report.text import without_empty_columns
@@ -38,15 +49,15 @@ def components(analysis: StudyAnalysis) -> list[Block]:
     alike: dict[object, list[Component]] = {}
     many = len(analysis.study.components) > _A_PAGE
     for name, component in analysis.study.components.items():
-        alike.setdefault((_description(analysis, component), component.failure) if many else name, []).append(
-            component
-        )
+        alike.setdefault(
+            (_description(analysis, component), component.failure, notes(component)) if many else name, []
+        ).append(component)
     groups = [same[i : i + _A_ROW] for same in alike.values() for i in range(0, len(same), _A_ROW)]
     rows: list[list[Cell]] = [
         [
             ", ".join(component.name for component in group),
             _description(analysis, group[0]),
-            *_model(group[0].failure),
+            *_model_and_notes(group[0]),
             analysis.components.get(group[0].name),
         ]
         for group in groups
@@ -72,6 +83,11 @@ def _description(analysis: StudyAnalysis, component: Component) -> str:
     return component.label
 
 
+def _model_and_notes(component: Component) -> tuple[str, str]:
+    kind, data = _model(component.failure)
+    return kind, "; ".join(filter(None, (data, *notes(component))))
+
+
 def _model(failure: Failure | None) -> tuple[str, str]:
     """The kind of component, and its data."""
     match failure:
@@ -88,6 +104,13 @@ def _model(failure: Failure | None) -> tuple[str, str]:
             return say("report.unrepaired"), _rate(rate)
         case Repaired(rate, mdt):
             return say("report.repaired"), say("report.with_mdt", rate=_rate(rate), mdt=number(mdt, _DIGITS))
+        case Tested(rate, life=life):
+            return say("component_report.tested"), "; ".join(
+                [*([] if life else [_rate(rate)]), *tested_data(failure)]
+            )
+        case Ageing(_, repair):
+            key = "component_report.ageing_repaired" if repair else "component_report.ageing_unrepaired"
+            return say(key), "; ".join(ageing_data(failure))
         case Calculated(expression):
             return say("calculated.model"), written(expression)
     assert_never(failure)

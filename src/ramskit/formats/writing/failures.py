@@ -8,6 +8,7 @@ from ramskit.formats.writing.losses import Losses
 from ramskit.methods.expressions import Evaluator
 from ramskit.model.components import Calculated, Component, Failure, OnDemand, Repaired, Unrepaired
 from ramskit.model.expressions import DEVIATES, TIME, Operation, Parameter, bottom_up, depends_on_time
+from ramskit.model.stated import varying
 
 
 def without_expression(component: Component, mission_time: float, losses: Losses) -> Failure | None:
@@ -35,3 +36,18 @@ def without_expression(component: Component, mission_time: float, losses: Losses
     if depends_on_time(expression):
         losses.warn("convert.frozen", component.name, component.place, hours=mission_time)
     return OnDemand(float(value(expression)))
+
+
+def name_lost_data(component: Component, losses: Losses, kept: object = None) -> None:
+    """What only a study file holds, and changes no probability. `kept` is a value that is written in full."""
+    for _, value in varying(component.stated or {}):
+        if value is kept:
+            continue
+        if isinstance(value, Parameter):
+            losses.warn("convert.parameters", value.name, value.place)
+        if isinstance(getattr(value, "value", value), Operation):
+            losses.warn("convert.uncertainty", component.name, component.place)
+    if component.spurious_rate is not None:
+        losses.warn("convert.description", f"{component.name}.spurious_rate", component.place)
+    if getattr(component.failure, "waiting", 0):
+        losses.warn("convert.delays", component.name, component.place)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 
-from ramskit.formats.writing.failures import without_expression
+from ramskit.formats.writing.failures import name_lost_data, without_expression
 from ramskit.formats.writing.flat import Flat, FlatGate, below
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.spelling import figure, one_line
 from ramskit.methods.systems.unavailability import mean_chance
-from ramskit.model.components import Component, Repaired, State, Unrepaired
+from ramskit.model.components import Ageing, Component, Repaired, State, Tested, Unrepaired
 from ramskit.model.study import YEAR, Study
 
 
@@ -33,6 +33,9 @@ def write(study: Study, losses: Losses) -> str:
 
     events = []
     for component in study.components.values():
+        name_lost_data(component, losses)
+        if isinstance(component.failure, Tested) and not component.part_of:
+            losses.error("convert.tests", component.name, component.place)
         if component.name in study.stand_ins:
             continue
         if component.failure:
@@ -81,7 +84,9 @@ def _data(component: Component, mission_time: float, losses: Losses) -> str:
         if mission_time == YEAR:
             return f"lambda={figure(failure.rate)} dorm=1"
         losses.warn("convert.no_mission_time", component.name, component.place, hours=mission_time)
-    elif isinstance(failure, Repaired):
+    elif isinstance(failure, Ageing) and not failure.repair:
+        losses.warn("convert.life_frozen", component.name, component.place, hours=mission_time)
+    elif isinstance(failure, Repaired | Ageing):
         losses.warn("convert.steady_state", component.name, component.place)
     elif isinstance(failure, State):
         losses.warn("convert.house_events", component.name, component.place)

@@ -9,7 +9,16 @@ from typing import Any
 from ramskit.errors import NOWHERE, Place, Problem
 from ramskit.model.checks_gates import some
 from ramskit.model.common_cause import CommonCause
-from ramskit.model.components import Calculated, Component, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.components import (
+    Ageing,
+    Calculated,
+    Component,
+    OnDemand,
+    Repaired,
+    State,
+    Tested,
+    Unrepaired,
+)
 from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, Initiator, Outcome
 from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, FaultTree, Gate, Network
@@ -24,17 +33,19 @@ _KNOWN: dict[type, str] = {
         "title mission_time files warnings components systems other_tops event_trees common_causes stand_ins"
         " attributes unused_parameters"
     ),
-    Component: "name failure label part_of stated",
+    Component: "name failure label part_of stated spurious_rate",
     State: "failed",
     OnDemand: "probability",
     Unrepaired: "rate",
     Repaired: "rate mdt waiting",
+    Ageing: "life repair waiting",
+    Tested: "rate tests mdt diagnostic_coverage test_coverage overhauls life",
     Calculated: "expression",
     FaultTree: _SYSTEM,
     BlockDiagram: _SYSTEM,
     Gate: "kind inputs failed said_working label lines",
     Network: "links label lines",
-    CommonCause: "name model members factors total label",
+    CommonCause: "name model members factors total label beta_detected",
     EventTree: "name start outcomes initiator barriers label chosen_by_time",
     Initiator: "label frequency system",
     Outcome: "name label loss",

@@ -7,11 +7,12 @@ from collections import Counter
 from lxml import etree
 
 from ramskit.formats.openpsa.document import Element
+from ramskit.formats.writing.failures import name_lost_data
 from ramskit.formats.writing.flat import Flat, FlatGate, Input, below
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.markup import add, identifier
 from ramskit.formats.writing.openpsa_event_trees import EventTrees, with_numbers_as_events
-from ramskit.formats.writing.openpsa_expressions import Expressions, expression_of, put_bounds_first
+from ramskit.formats.writing.openpsa_expressions import Expressions, expression_for, put_bounds_first
 from ramskit.formats.writing.spelling import Names, one_line
 from ramskit.model.components import State
 from ramskit.model.event_trees import Condition, branches_of
@@ -112,7 +113,11 @@ class _Writer:
 
     def _data(self, root: Element, collected: list[tuple[Element, Expression]]) -> None:
         study = self._study
-        values = {e.name: expression_of(e.failure) for e in self._events if e.name not in self._grouped}
+        values = {
+            e.name: expression_for(e, study.mission_time, self._losses)
+            for e in self._events
+            if e.name not in self._grouped
+        }
         in_groups = [each for group in self._groups.values() for each in (group.total, *group.factors)]
         everything = [each for each in (*values.values(), *in_groups) if each is not None]
         everything += [expression for _, expression in collected]
@@ -139,6 +144,8 @@ class _Writer:
         for group in self._study.common_causes.values():
             if group.total is None:
                 self._losses.warn("convert.groups", group.name, group.place)
+                for member in group.members:
+                    name_lost_data(self._study.components[member], self._losses)
                 continue
             element = add(root, "define-CCF-group", *names.keep(group.name, group.label), model=group.model)
             members = add(element, "members")

@@ -3,14 +3,51 @@
 from __future__ import annotations
 
 from ramskit.formats.openpsa.document import Element
+from ramskit.formats.writing.failures import name_lost_data
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.markup import add, identifier
 from ramskit.formats.writing.spelling import Names, figure
-from ramskit.model.components import Calculated, Failure, OnDemand, Repaired, Unrepaired
+from ramskit.model.components import (
+    Ageing,
+    Calculated,
+    Component,
+    Failure,
+    OnDemand,
+    Repaired,
+    Tested,
+    Unrepaired,
+)
 from ramskit.model.expressions import TIME, Expression, Operation, Parameter, Time, bottom_up
 from ramskit.model.study import YEAR
 
 _UNITS = ("bool", "int", "float", "hours", "hours-1", "years", "years-1", "fit", "demands")
+
+
+def expression_for(component: Component, mission_time: float, losses: Losses) -> Expression | None:
+    """With its uncertain or named value where one value is all its data, and with each loss named."""
+    name, failure, place = component.name, component.failure, component.place
+    stated = component.stated or {}
+    value = stated.get("probability", stated.get("rate"))
+    if isinstance(failure, OnDemand | Unrepaired) and isinstance(value, Parameter | Operation):
+        name_lost_data(component, losses, value)
+        return value if isinstance(failure, OnDemand) else Operation("exponential", (value, TIME))
+    name_lost_data(component, losses)
+    match failure:
+        case Tested(rate, (test,), 0.0, 0.0, 1.0, _, None):
+            losses.warn("convert.not_averaged", name, place)
+            return Operation("periodic-test", (rate, test.interval, test.first, TIME))
+        case Tested():
+            losses.error("convert.tests", name, place)
+        case Ageing(life, None) if life.name == "weibull":
+            given = life.parameters
+            return Operation("Weibull", (given["scale"], given["shape"], given.get("location", 0.0), TIME))
+        case Ageing(life, None):
+            losses.warn("convert.life_frozen", name, place, hours=mission_time)
+            return float(life.cdf(mission_time))
+        case Ageing(life, repair) if repair:
+            losses.warn("convert.means_only", name, place)
+            return expression_of(Repaired(1 / life.mean, repair.mean))
+    return expression_of(failure)
 
 
 def expression_of(failure: Failure | None) -> Expression | None:

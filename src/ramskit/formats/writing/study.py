@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import groupby
 
 from ramskit.formats.study.sections import FORMAT
@@ -10,8 +11,9 @@ from ramskit.formats.writing import study_event_trees, yaml_text
 from ramskit.formats.writing.failures import without_expression
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.spelling import Names, figure
+from ramskit.formats.writing.stated import Keys, duration
 from ramskit.formats.writing.yaml_text import Data
-from ramskit.model.components import Failure, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.components import Ageing, Failure, OnDemand, Repaired, State, Tested, Unrepaired
 from ramskit.model.study import YEAR, Study
 from ramskit.model.systems import BlockDiagram, Gate, Network, Node, System, nested
 
@@ -22,13 +24,22 @@ _MOST_IN_A_KEY = 8
 def write(study: Study, losses: Losses) -> str:
     study = study_event_trees.with_plain_forks(study, losses)
     for group in study.common_causes.values():
-        losses.warn("convert.groups", group.name, group.place)
+        if group.total is not None:
+            losses.warn("convert.groups", group.name, group.place)
     return yaml_text.document(_Writer(study, losses).sections())
 
 
 class _Writer:
     def __init__(self, study: Study, losses: Losses) -> None:
-        self._study = study
+        # A study's own groups are written as groups, so their members stand for themselves again.
+        self._groups = {name: group for name, group in study.common_causes.items() if group.total is None}
+        members = {member for group in self._groups.values() for member in group.members}
+        self._study = study = replace(
+            study,
+            components={n: each for n, each in study.components.items() if each.part_of not in self._groups},
+            stand_ins={name: gate for name, gate in study.stand_ins.items() if name not in members},
+        )
+        self._keys = Keys()
         self._losses = losses
         self._scopes = {id(system.gates): system.gates for system in study.systems.values()}
         gates = [name for scope in self._scopes.values() for name in scope]
@@ -61,11 +72,15 @@ class _Writer:
             for name, gate in scope.items():
                 if gate not in self._written:
                     self._losses.warn("convert.idle_gates", name, gate.place)
+        components = self._component_section()
+        groups = {name: self._keys.of_group(group, self._name) for name, group in self._groups.items()}
         sections: dict[str, Data] = {
             "format": str(FORMAT),
             "title": study.title,
-            "mission_time": "" if study.mission_time == YEAR else _duration(study.mission_time),
-            "components": self._component_section(),
+            "mission_time": "" if study.mission_time == YEAR else duration(study.mission_time),
+            "parameters": self._keys.parameters,
+            "components": components,
+            "common_cause": groups,
             "fault_trees": trees,
             "block_diagrams": diagrams,
             "event_trees": study_event_trees.section(
@@ -78,8 +93,15 @@ class _Writer:
         rows = []
         for original, (name, label) in self._components.items():
             component = self._study.components[original]
-            failure = without_expression(component, self._study.mission_time, self._losses)
-            rows.append((name, component.place, ({"label": label} if label else {}) | _data(failure)))
+            data: dict[str, Data] = {"label": label} if label else {}
+            if component.stated is not None:
+                data |= self._keys.of_component(component.stated)
+            elif isinstance(component.failure, Ageing | Tested) or component.spurious_rate is not None:
+                kind = type(component.failure).__name__
+                self._losses.error("convert.unknown_kind", original, component.place, kind=kind)
+            else:
+                data |= _data(without_expression(component, self._study.mission_time, self._losses))
+            rows.append((name, component.place, data))
         section: dict[str, Data] = {}
         # Those that the user gave on one line stay on one.
         for (_, data), like in groupby(rows, lambda row: row[1:]):
@@ -164,18 +186,12 @@ def _data(failure: Failure | None) -> dict[str, str]:
             return _rate(rate)
         case Repaired(rate, mdt):
             short = float(f"{mdt:.12g}")  # it may have come as one over a repair rate
-            return _rate(rate) | {"mdt": _duration(short if 1 / short == 1 / mdt else mdt)}
+            return _rate(rate) | {"mdt": duration(short if 1 / short == 1 / mdt else mdt)}
     return {}
 
 
 def _rate(rate: float) -> dict[str, str]:
     """As a rate or as a mean time, whichever is the round number."""
     if float(f"{rate:.8g}") != rate and 1 / (mttf := float(f"{1 / rate:.8g}")) == rate:
-        return {"mttf": _duration(mttf)}
+        return {"mttf": duration(mttf)}
     return {"rate": f"{figure(rate)} /h"}
-
-
-def _duration(hours: float) -> str:
-    if hours % YEAR:
-        return f"{figure(hours)} h"
-    return "1 year" if hours == YEAR else f"{figure(hours / YEAR)} years"

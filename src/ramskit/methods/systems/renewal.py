@@ -98,15 +98,16 @@ def _solve(
         panel = _TO_SERIES @ values
         size = np.abs(values).max(axis=1) + 1e-8 * levels
         size[1] += size[0]  # y matters only through x
-        error = float((np.abs(panel[:, -2:]).sum(axis=1) / size).max()) / _TOLERANCE
-        if error > 1 and start and stop - start > 1e-11 * start:
+        error = float((np.abs(panel[:, -2:]).sum(axis=1) / size).max())
+        error /= _TOLERANCE + 1e-12 * start / (stop - start)  # a very short panel's times have few digits
+        if error > 1 and start and stop - start > 1e-12 * start:
             width = (stop - start) / 2
             continue
         edges, series = trial, np.concatenate([series, panel[:, None]], axis=1)
         settled = repair is not None and np.allclose(values, levels, rtol=1e-7, atol=0)
         if stop >= end or (settled and stop - start > 1 / levels[-1]):
             break
-        width = min((stop - start) * (2.0 if error < 0.02 or not start else 1.0), stop)
+        width = min((stop - start) * (2.0 if error < 0.2 or not start else 1.0), stop)
     else:
         raise LimitError(Problem(Message("distributions.no_renewal", time=end, reached=float(edges[-1]))))
     at, basis = _locate(edges, np.clip(times, 0.0, edges[-1]))

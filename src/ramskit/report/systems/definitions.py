@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from ramskit.model.components import Calculated, OnDemand, Repaired, State, Unrepaired
+from ramskit.model.components import Ageing, Calculated, OnDemand, Repaired, State, Tested, Unrepaired
+from ramskit.model.expressions import Operation
+from ramskit.model.stated import varying
 from ramskit.study.analysis import StudyAnalysis
-from ramskit.words import say
+from ramskit.words import number, say
 
 _MODELS = {Repaired: "repaired", Unrepaired: "unrepaired", OnDemand: "on_demand", State: "house"}
 
@@ -33,6 +35,18 @@ def definitions(analysis: StudyAnalysis) -> list[tuple[str, str]]:
         }
     keys += [key for key, shown in used.items() if shown]
     terms = [(say(f"steps.term_{key}"), say(f"steps.method_{key}")) for key in keys]
+    stated = (component.stated or {} for component in analysis.study.components.values())
+    values = (getattr(value, "value", value) for keys in stated for _, value in varying(keys))
+    time = analysis.options.time
+    for key, applies in (
+        ("at_time", time is not None),
+        ("uncertain", any(isinstance(value, Operation) for value in values)),
+        ("ageing", Ageing in models),
+        ("tested", Tested in models),
+    ):
+        if applies:
+            method = say(f"component_report.method_{key}", time=number(time or 0.0, 6))
+            terms.insert(1, (say(f"component_report.term_{key}"), method))
     if analysis.study.common_causes:
         terms.insert(1, (say("calculated.common_cause"), say("calculated.method_common_cause")))
     if Calculated in models:

@@ -7,7 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.results import MinimalSets
-from ramskit.model.components import Calculated, Repaired, Unrepaired
+from ramskit.model.components import Ageing, Calculated, Repaired, Unrepaired
 from ramskit.model.expressions import depends_on_time
 from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, System
@@ -84,16 +84,27 @@ def answer(result: SystemAnalysis) -> Finding:
 
 
 def moment(study: Study, result: SystemAnalysis) -> str:
-    """When the probability holds, if that depends on the mission time."""
+    """When the probability holds, unless that is simply in the long run."""
     if result.probability is None or result.constant is not None:
         return ""
+    if result.wanted.time is not None:
+        return say("component_report.at_time", time=number(result.wanted.time, 6))
     failures = [study.components[name].failure for name in result.events]
-    models = {type(failure) for failure in failures}
-    expressions = (failure.expression for failure in failures if isinstance(failure, Calculated))
-    if Unrepaired not in models and not any(map(depends_on_time, expressions)):
+    unrepaired = any(
+        isinstance(failure, Unrepaired)
+        or (isinstance(failure, Ageing) and not failure.repair)
+        or (isinstance(failure, Calculated) and depends_on_time(failure.expression))
+        for failure in failures
+    )
+    time = number(study.mission_time, 6)
+    if result.chances and result.chances.span:
+        key = "component_report.cycle" if result.chances.cyclic else "component_report.no_cycle"
+        averaged = say(key, span=number(result.chances.span, 6))
+        return f"{averaged} {say('component_report.unrepaired_at', time=time)}" if unrepaired else averaged
+    if not unrepaired:
         return ""
-    key = "findings.at_mission_mixed" if Repaired in models else "findings.at_mission"
-    return say(key, time=number(study.mission_time, 6))
+    repaired = any(isinstance(f, Repaired) or (isinstance(f, Ageing) and f.repair) for f in failures)
+    return say("findings.at_mission_mixed" if repaired else "findings.at_mission", time=time)
 
 
 def twins(analysis: StudyAnalysis) -> dict[str, str]:

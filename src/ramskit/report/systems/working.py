@@ -11,9 +11,8 @@ from ramskit.methods.systems.explain.expansion import Expansion, Reduced, Step, 
 from ramskit.methods.systems.explain.outline import Event, Outline, Part, TooLargeError, outline
 from ramskit.methods.systems.explain.polynomial import Polynomial
 from ramskit.methods.systems.explain.structure import MOST_TERMS, Structure, structure
-from ramskit.model.components import Calculated, Failure, Repaired, Unrepaired
+from ramskit.report.components import origin, textbook
 from ramskit.report.document import Block, Cell, Paragraph, Section, Table, Working
-from ramskit.report.expressions import written
 from ramskit.report.systems.notation import DIGITS, Notation, chain, one_minus, polynomial
 from ramskit.report.systems.statements import braces
 from ramskit.report.text import without_empty_columns
@@ -49,6 +48,8 @@ def working(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Section]:
     q = known if len(known) == len(logic.events) else None
     if q:
         blocks = [_components(analysis, notation, q)]
+        if result.chances and result.chances.span and result.exact and result.probability is not None:
+            blocks.append(Paragraph(say("component_report.averaged_first", q=_figure(result.probability))))
         blocks += _probability(function, notation, q) if function else []
         blocks += _sum_over_cut_sets(expansion, notation, q, result.coherent) if expansion else []
         sections.append(Section(say("working.numbers"), blocks))
@@ -133,29 +134,27 @@ def _structure(function: Structure, notation: Notation) -> list[Block]:
 
 
 def _components(analysis: StudyAnalysis, notation: Notation, q: Sequence[float]) -> Block:
-    study = analysis.study
+    study, time = analysis.study, analysis.options.time
     rows: list[list[Cell]] = [
         [
             i,
             name,
-            _origin(study.components[name].failure, study.mission_time),
+            origin(study.components[name].failure, study.mission_time, time),
             _figure(value),
             one_minus(value),
+            textbook(study.components[name].failure) if time is None else "",
         ]
         for i, (name, value) in enumerate(zip(notation.outline.events, q, strict=True), 1)
     ]
-    header = ["i", say("report.component"), say("working.origin"), "q", "p = 1 − q"]
+    header = [
+        "i",
+        say("report.component"),
+        say("working.origin"),
+        "q",
+        "p = 1 − q",
+        say("component_report.textbook"),
+    ]
     return without_empty_columns(Table(header, rows, say("working.components")))
-
-
-def _origin(failure: Failure | None, time: float) -> str:
-    if isinstance(failure, Repaired) and failure.rate:
-        return f"{_figure(failure.mdt)} / ({_figure(1 / failure.rate)} + {_figure(failure.mdt)})"
-    if isinstance(failure, Unrepaired):
-        return f"1 − exp(−{_figure(failure.rate)} × {_figure(time)})"
-    if isinstance(failure, Calculated):
-        return written(failure.expression)
-    return ""
 
 
 def _probability(function: Structure, notation: Notation, q: Sequence[float]) -> list[Block]:

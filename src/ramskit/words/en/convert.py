@@ -20,7 +20,15 @@ PHRASES = {
     "no_system": "A Galileo file needs a top event, but there is no fault tree or block diagram.",
     "no_data": "Galileo needs a probability or a rate for each event, and there is none for {names}.",
     "gate_kind": "Galileo has no '{kind}' gate, which is needed in {names}.",
+    "tests": "The periodic tests of {names} cannot be written to {target} without changing the figures.",
     # Warnings
+    "not_averaged": (
+        "The periodic tests of {names} were written, but an Open-PSA model is judged at the mission time. "
+        "Its probability will be that of one moment, and not the study's average over the tests."
+    ),
+    "life_frozen": "The lives of {names} were replaced by their probabilities at {hours} h, and hold only then.",
+    "means_only": "The lives and repairs of {names} were replaced by their means, which keep the steady state.",
+    "delays": "The delays of {names} were merged into the mean down time.",
     "renamed": "Names that are not allowed or not unique in {target} were changed: {names}.",
     "description": "There is no place in {target} for {names}, which {names:was|were} left out.",
     "idle_gates": "Gates that lead to no top event were left out: {names}.",
