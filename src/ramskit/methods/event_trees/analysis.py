@@ -212,8 +212,8 @@ class EventTreeAnalysis:
                 found.append(Message("event_trees.free_path", outcome=name))
             elif outcome.bounds and outcome.bounds[0] > 1 + _ROUNDING:
                 found.append(Message("event_trees.above_one", outcome=name, value=outcome.bounds[0]))
-        if self.logic.chances.sampled:
-            found.append(Message("event_trees.sampled"))
+        if (chances := self.logic.chances).sampled:
+            found.append(Message("engine.sampled", moments=len(chances.times), hours=chances.span))
         return tuple(Problem(message, self.tree.place, f"event_trees.{self.tree.name}") for message in found)
 
     def along(self, steps: Sequence[tuple[int | None, Branch]]) -> list[float | None]:

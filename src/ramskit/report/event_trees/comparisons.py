@@ -18,13 +18,13 @@ _OUTCOMES_SHOWN = 3
 
 
 def textbook_finding(result: EventTreeAnalysis) -> list[Block]:
-    """About the outcome that the textbook's product misses by the greatest factor."""
+    """About the outcome that the textbook's product misses by the greatest factor; the rarest in a tie."""
     if result.textbook is None:
         return []
     textbook = result.textbook.probabilities
     exact = {name: each.probability or 0.0 for name, each in result.outcomes.items()}
     gaps = {n: abs(p - textbook[n]) / max(p, textbook[n]) for n, p in exact.items() if p != textbook[n]}
-    name = max(gaps, key=gaps.__getitem__, default=None)
+    name = max(gaps, key=lambda name: (round(gaps[name], 6), -exact[name]), default=None)
     if name is None or gaps[name] < _NOTABLE:
         return []
     key = "event_trees.textbook_low" if textbook[name] < exact[name] else "event_trees.textbook_high"
@@ -95,7 +95,9 @@ def _by_outcome(result: EventTreeAnalysis, sides: _Sides, states: _States) -> li
     def grown(variant: Variant) -> list[str]:
         then = variant.probabilities
         names = [name for name in now if then[name] > now[name] * (1 + 1e-9)]
-        return sorted(names, key=lambda name: now[name] / then[name])[:_OUTCOMES_SHOWN]
+        # Of those that grow alike, the rarest first, as they tend to be the worst.
+        names.sort(key=lambda name: (float(f"{now[name] / then[name]:.6g}"), now[name]))
+        return names[:_OUTCOMES_SHOWN]
 
     rows: list[list[Cell]] = [
         [

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
@@ -87,9 +88,7 @@ def _paths(
                 alone.append(own[branch])
                 given += [reached[at] / so_far] if so_far else []
             at = before
-        product = 1.0
-        for each in alone:
-            product *= each
+        product = math.prod(alone)
         lines += [
             say("event_trees.route", route=", ".join(reversed(route)) or result.tree.name, outcome=last.then),
             "  " + say("event_trees.line_exact", terms=_product(given[::-1]), value=_shown(reached[end])),

@@ -50,9 +50,6 @@ PHRASES = {
         " function, success branches included, so what barriers share counts once. A number on a branch is"
         " independent of all else. A frequency is the initiating event's times this probability."
     ),
-    "sampled": (
-        "The test intervals have no short common cycle, so the average over time is an approximation."
-    ),
     "never_starts": "The initiating system cannot fail here, so no outcome occurs.",
     "initiator_system": (
         "The initiating event is the failure of {name}, which occurs {frequency} times a year."
@@ -113,7 +110,7 @@ PHRASES = {
     "more_rows": "{n} more {n:row is|rows are} in the full report.",
     "cause": "Component",
     "cause_fails": "Fails",
-    "cause_starts": "Starts the event",
+    "cause_starts": "Starts it",
     "causes": "What sets off the initiating event, and what comes of it, per year.",
     "working": "The hand calculation",
     "too_large": "The tree is too large for a hand calculation that can be read.",
