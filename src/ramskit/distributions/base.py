@@ -71,7 +71,7 @@ class Distribution(ABC):
         return _apply(lambda p: np.where((p >= 0) & (p <= 1), self._quantile(p), np.nan), probability)
 
     def limited_mean(self, time: ArrayLike) -> Array:
-        """The integral of R from 0 to a finite `time`: the mean time in use of an item retired at that age."""
+        """The integral of R from 0 to a finite `time`: the mean use of an item retired at that age."""
         return _apply(lambda t: self._limited_mean(np.maximum(t, 0.0)), time)
 
     def sample(self, size: int | tuple[int, ...], rng: np.random.Generator | int | None = None) -> Array:

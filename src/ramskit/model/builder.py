@@ -13,6 +13,7 @@ from ramskit.model.checks_usage import usage_warnings
 from ramskit.model.common_cause import CommonCause, Part, expand
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree, branches_of, with_aliases
+from ramskit.model.standby import with_groups
 from ramskit.model.study import YEAR, SourceFile, Study
 from ramskit.model.systems import Gate, System, nested
 from ramskit.words import Message
@@ -111,7 +112,7 @@ class StudyBuilder:
         warnings = self.warnings + check.warnings
         if self.components or self.systems or not self.event_trees:  # an event tree can be numbers alone
             warnings += usage_warnings(check, self.used, bool(self.event_trees))
-        return Study(
+        study = Study(
             self.title,
             self.mission_time,
             self.components,
@@ -125,6 +126,7 @@ class StudyBuilder:
             attributes=tuple(self.attributes),
             unused_parameters=tuple(self.unused_parameters),
         )
+        return with_groups(study)
 
     def _check_event_trees(self, unsound: bool) -> None:
         """A safety function that stands as a barrier is replaced by its system here."""

@@ -80,7 +80,15 @@ class Calculated:
     expression: Expression
 
 
-Failure = State | OnDemand | Unrepaired | Repaired | Ageing | Tested | Calculated
+@dataclass(frozen=True)
+class StandbyGroup:
+    """A cold standby block as one event. Each unit is a series of components, and the first is on duty."""
+
+    units: tuple[tuple[Component, ...], ...]
+    switch_failure: float = 0.0
+
+
+Failure = State | OnDemand | Unrepaired | Repaired | Ageing | Tested | Calculated | StandbyGroup
 
 
 @dataclass(frozen=True)

@@ -60,10 +60,10 @@ def _add_group(reader: Reader, name: str, fields: Fields, place: Place) -> None:
     members = _members(reader, fields["members"], f"{item}.members") if "members" in fields else []
     if beta is None or not members or not _are_alike(reader, members, fields.lines["members"], item):
         return
-    if detected is not None and not builder.errors:
-        if not getattr(members[0].failure, "diagnostic_coverage", 0) and members[0].failure:
-            where = reader.place(fields.lines["beta_detected"])
-            builder.warn(Message("components.idle_beta_detected"), where, f"{item}.beta_detected")
+    failure = members[0].failure
+    if detected is not None and failure and not getattr(failure, "diagnostic_coverage", 0):
+        where = reader.place(fields.lines["beta_detected"])
+        builder.warn(Message("components.idle_beta_detected"), where, f"{item}.beta_detected")
     names = tuple(member.name for member in members)
     group = CommonCause(name, "beta-factor", names, (beta,), None, fields.get("label", ""), place, detected)
     builder.add_common_cause(group, shares_of_rate(group, [each.failure for each in members], point_value))

@@ -57,10 +57,10 @@ def values_agree(
     for key, message, fix in _tested(stated, failure) if isinstance(failure, Tested) else ():
         reader.builder.error(message, reader.place(lines[key]), f"{item}.{key}", fix)
     down = next((key for key in _DOWN_TIME if key in lines), None)
-    if down and not isinstance(failure, Tested):
-        if not isinstance(failure, Repaired) and not (isinstance(failure, Ageing) and failure.repair):
-            # People write 0 both for "repaired at once" and for "never repaired", which are opposites.
-            reader.error("mdt_zero", lines[down], f"{item}.{down}", "fix_mdt_zero")
+    restored = isinstance(failure, Repaired | Tested) or (isinstance(failure, Ageing) and failure.repair)
+    if down and not restored:
+        # People write 0 both for "repaired at once" and for "never repaired", which are opposites.
+        reader.error("mdt_zero", lines[down], f"{item}.{down}", "fix_mdt_zero")
     if down and isinstance(failure, Repaired | Tested) and not math.isfinite(failure.rate * failure.mdt):
         reader.error("mdt_huge", lines[down], f"{item}.{down}")
     for key in ("life", "repair"):

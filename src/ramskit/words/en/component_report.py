@@ -17,7 +17,8 @@ PHRASES = {
     "down_time": "down time: {distribution}",
     "law_exponential": "exponential (mean {mean}\xa0h)",
     "law_weibull": "Weibull (shape {shape}, scale {scale}\xa0h, mean {mean}\xa0h)",
-    "law_weibull_location": "Weibull (shape {shape}, scale {scale}\xa0h, from {location}\xa0h, mean {mean}\xa0h)",
+    "law_weibull_location": "Weibull (shape {shape}, scale {scale}\xa0h, from {location}\xa0h, "
+    "mean {mean}\xa0h)",
     "law_gamma": "gamma (shape {shape}, scale {scale}\xa0h, mean {mean}\xa0h)",
     "law_lognormal": "lognormal (μ {mu}, σ {sigma}, mean {mean}\xa0h)",
     "law_loglogistic": "loglogistic (shape {shape}, scale {scale}\xa0h, mean {mean}\xa0h)",
@@ -37,18 +38,22 @@ PHRASES = {
     "at_time": "This is at {time}\xa0h, with everything new at the start.",
     "cycle": "This is the average over the cycle of tests, which is {span}\xa0h long.",
     "no_cycle": "This is the average over {span}\xa0h, as the tests have no shorter cycle.",
-    "unrepaired_at": "Components that are not repaired are taken at the end of the mission time, {time}\xa0h.",
+    "unrepaired_at": "Components that are not repaired are taken at the end of the mission "
+    "time, {time}\xa0h.",
     # Methods
     "term_tested": "Tested component",
-    "method_tested": "A failure stays hidden until a test: q(t) = 1 − exp(−λa), with a the time since the last. "
+    "method_tested": "A failure stays hidden until a test: q(t) = 1 − exp(−λa), with a the time "
+    "since the last. "
     "The repair then takes exactly MDT. What diagnostics detect is repaired without waiting for a test, and "
     "what tests miss waits for an overhaul. Unless a time is asked for, the system's probability is found at "
     "each moment and then averaged over the cycle of tests.",
     "term_ageing": "Ageing component",
-    "method_ageing": "Without repair, q is the life distribution's F(t). A repair makes the component new, and "
+    "method_ageing": "Without repair, q is the life distribution's F(t). A repair makes the "
+    "component new, and "
     "in the long run q = MDT / (MTTF + MDT) whatever the distributions.",
     "term_at_time": "A given time",
-    "method_at_time": "Every q is at {time}\xa0h from new, in place of the long run, the average or the mission "
+    "method_at_time": "Every q is at {time}\xa0h from new, in place of the long run, the "
+    "average or the mission "
     "time. For a repaired component that ages, it comes from the renewal equation, to about six digits.",
     "term_uncertain": "Uncertain value",
     "method_uncertain": "The point figures use its mean.",
@@ -57,8 +62,10 @@ PHRASES = {
     "renewal": "the renewal equation at {hours}\xa0h",
     "cycle_mean": "the mean of q(t) over its tests",
     "test_by_test": "q(t), followed test by test to {hours}\xa0h",
-    "averaged_first": "The working below puts each component's average q in, as the textbook does. The exact Q0 "
-    "is {q}: it is found at each moment, and averaged afterwards. The two differ where components are tested, "
+    "averaged_first": "The working below puts each component's average q in, as the textbook "
+    "does. The exact Q0 "
+    "is {q}: it is found at each moment, and averaged afterwards. The two differ where "
+    "components are tested, "
     "since the average of a product is not the product of the averages. Redundant items that are tested "
     "together are at their worst together, so the shortcut is too optimistic: (λτ)²/4 for a pair, against "
     "(λτ)²/3. With staggered tests it is too pessimistic.",

@@ -7,8 +7,10 @@ PHRASES = {
     "fix_without_tests": "Give it one, or take '{name}' out.",
     "late_first_test": "The first test, at {first} h, comes after the test interval of {interval} h.",
     "fix_late_first_test": "To stagger tests, give a time within the interval, such as half of it.",
-    "early_overhaul": "The overhaul interval of {overhaul} h is shorter than the test interval of {interval} h.",
-    "idle_overhaul": "Overhauls change nothing here, as without 'test_coverage' every test finds every failure.",
+    "early_overhaul": "The overhaul interval of {overhaul} h is shorter than the test interval "
+    "of {interval} h.",
+    "idle_overhaul": "Overhauls change nothing here, as without 'test_coverage' every test "
+    "finds every failure.",
     "no_overhaul": "The failures that tests miss need an 'overhaul_interval' at which they are found.",
     "fix_no_overhaul": "If they are never found, give the item's service life.",
     "coverage_without_mdt": "The failures that diagnostics detect need a down time.",
@@ -19,7 +21,8 @@ PHRASES = {
     "fix_ageing_and": "Give a constant 'rate', or make each failure mode a component of its own, in series.",
     # Lives and repairs
     "ageing_without_mttf": "'ageing' needs 'mttf' to go with it.",
-    "fix_ageing": "Write it like {{mttf: 5 years, ageing: medium}}, or give the whole distribution as 'life'.",
+    "fix_ageing": "Write it like {{mttf: 5 years, ageing: medium}}, or give the whole "
+    "distribution as 'life'.",
     "no_family": "The distribution is not named.",
     "wrong_form": "These values do not make up the distribution.",
     "fix_form": "It takes {forms:this set|one of these sets} of keys: {forms}.",
@@ -28,16 +31,19 @@ PHRASES = {
     "fix_mixture": "Write each part like {{weight: 0.1, weibull: {{shape: 0.8, scale: 500 h}}}}.",
     "fixed_life": "A life of a fixed length has no failure rate.",
     "fix_fixed_life": "Give a distribution with some spread, such as a narrow normal.",
-    "endless_mean": "The mean of this distribution is infinite or too large, so the item has no steady state.",
+    "endless_mean": "The mean of this distribution is infinite or too large, so the item has no "
+    "steady state.",
     "life_below_zero": "{percent} % of this distribution lies below 0, and counts as failed from the start.",
     "repair_below_zero": "{percent} % of this distribution lies below 0, and counts as repaired at once.",
-    "much_below_zero": "{percent} % of this distribution lies below 0, too much for an item that is repaired.",
+    "much_below_zero": "{percent} % of this distribution lies below 0, too much for an item "
+    "that is repaired.",
     "fix_below_zero": "A lognormal or gamma distribution has nothing below 0.",
     # Uncertain values and parameters
     "error_factor": "The error factor is the 95th percentile over the median, and must be above 1.",
     "empty_range": "The low end must be below the high end.",
     "too_wide": "No distribution of this kind has such a spread round this mean.",
-    "beta_not_probability": "A beta distribution lies between 0 and 1, and fits only a probability or a share.",
+    "beta_not_probability": "A beta distribution lies between 0 and 1, and fits only a "
+    "probability or a share.",
     "mean_above_one": "The mean of this probability is above 1.",
     "draws_below_zero": "More than one draw in a thousand of this value would be below 0.",
     "must_be_certain": "The times of tests and overhauls are chosen, and cannot be uncertain.",
@@ -63,10 +69,13 @@ PHRASES = {
     "two_groups": "'{name}' is already a member of the group '{other}'.",
     "fix_two_groups": "A component can be in one group; model a second cause as a component of its own.",
     "member_kind": "'{name}' is a house event or an expression, and has no rate or probability to share.",
-    "ageing_member": "ramskit cannot solve common cause exactly for '{name}', whose life or repair is not exponential.",
+    "ageing_member": "ramskit cannot solve common cause exactly for '{name}', whose life or "
+    "repair is not exponential.",
     "fix_ageing_member": "Give the members 'rate' and 'mdt', or model the cause as a component of its own.",
-    "unlike_kinds": "The members '{first}' and '{name}' are unlike: they fail or are restored in different ways.",
+    "unlike_kinds": "The members '{first}' and '{name}' are unlike: they fail or are restored "
+    "in different ways.",
     "unlike_values": "The members '{first}' and '{name}' are unlike: they differ in {keys}.",
-    "fix_unlike": "Members may differ only in when they are tested. Else model the cause as a component of its own.",
+    "fix_unlike": "Members may differ only in when they are tested. Else model the cause as a "
+    "component of its own.",
     "idle_beta_detected": "'beta_detected' changes nothing, as the members have no 'diagnostic_coverage'.",
 }

@@ -26,8 +26,10 @@ PHRASES = {
         "The periodic tests of {names} were written, but an Open-PSA model is judged at the mission time. "
         "Its probability will be that of one moment, and not the study's average over the tests."
     ),
-    "life_frozen": "The lives of {names} were replaced by their probabilities at {hours} h, and hold only then.",
-    "means_only": "The lives and repairs of {names} were replaced by their means, which keep the steady state.",
+    "life_frozen": "The lives of {names} were replaced by their probabilities at {hours} h, and "
+    "hold only then.",
+    "means_only": "The lives and repairs of {names} were replaced by their means, which keep "
+    "the steady state.",
     "delays": "The delays of {names} were merged into the mean down time.",
     "renamed": "Names that are not allowed or not unique in {target} were changed: {names}.",
     "description": "There is no place in {target} for {names}, which {names:was|were} left out.",

@@ -59,6 +59,8 @@ PHRASES = {
     "of": "The inputs of the vote.",
     "series": "Works while all of these work.",
     "parallel": "Works while any of these works.",
+    "standby": "The first of these runs, and the others rest, unable to fail, until they are needed.",
+    "switch_failure": "The probability that one switch-over to a reserve fails. 0 if left out.",
     "links": "A network from 'in' to 'out'. 'A: [C, E]' lets flow pass from A to C and to E, and not back.",
     "event_trees": "Event trees, by name.",
     "initiator": "What starts it: a frequency, or the name of a system whose failure it is.",

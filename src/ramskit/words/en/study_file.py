@@ -76,7 +76,7 @@ PHRASES = {
     "no_gate": "The gate does not say how its inputs combine.",
     "no_block": "The block does not say how its parts are connected.",
     "advice_gate": "A gate has 'and', 'or', 'not', 'xor' or a vote, as in {{or: [A, B]}}.",
-    "advice_block": "A block diagram has 'series', 'parallel', 'links' or a vote, as in {{series: [A, B]}}.",
+    "advice_block": "A block diagram has 'series', 'parallel', 'links', 'standby' or a vote, as in {{series: [A, B]}}.",
     "list_in_list": "A list inside a list does not say how its items combine.",
     "xor_many": "An 'xor' of {n} inputs can mean 'exactly one' or 'an odd number'.",
     "fix_xor_many": "Nest two at a time for an odd number; write 'exactly one' with 'and', 'or' and 'not'.",
@@ -96,8 +96,7 @@ PHRASES = {
     "example_fork": "Write a fork like {{barrier: PUMP, works: put_out, fails: burns_down}}.",
     "example_barrier": "Write a name, or {{label: Crew puts it out, failure_probability: 0.1}}.",
     "example_branch": (
-        "Write 'fork: Wind', and under 'branches:' lines such as 'calm: {{probability: 0.6, then:"
-        " NAME}}'."
+        "Write 'fork: Wind', and under 'branches:' lines such as 'calm: {{probability: 0.6, then: NAME}}'."
     ),
     "example_outcome": "Write it like {{loss: 100000}}.",
 }
