@@ -38,7 +38,10 @@ def read(request, tmp_path, monkeypatch):
         ("{mttf: 2 days}", Unrepaired(1 / 48)),
         ("{rate: 0}", Unrepaired(0)),
         ("{rate: 1e-3, mdt: 1 day}", Repaired(1e-3, 24)),
-        ("{rate: 1e-3, repair_time: 2, logistic_delay: 1 d, administrative_delay: 0}", Repaired(1e-3, 26)),
+        (
+            "{rate: 1e-3, repair_time: 2, logistic_delay: 1 d, administrative_delay: 0}",
+            Repaired(1e-3, 26, 24),
+        ),
     ],
 )
 def test_components(read, data, failure):
@@ -123,8 +126,7 @@ def test_white_space_and_dialects(read, text):
         (PUMP + "{mttf: 5, mdt: 0}", 2, "never repaired"),
         (PUMP + "{mttf: 5, mdt: 1, logistic_delay: 1}", 2, "already includes"),
         (PUMP + "{probability: 0.1, mdt: 1}", 2, "needs a failure rate"),
-        (PUMP + "{rate: 1, test_interval: 5}", 2, "does not support"),
-        (PUMP + "{rate: {lognormal: {mean: 1}}}", 2, "uncertain"),
+        (PUMP + "{rate: {lognormal: {mean: 1}}}", 2, "error_factor"),
         (PUMP + "0.1", 2, "{probability: 0.01}"),
         (PUMP + "&p {label: *p}", 2, "'*p'"),
         (TREE + "{or: [A, B}", 6, "closing bracket"),

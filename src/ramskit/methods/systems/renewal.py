@@ -14,12 +14,14 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss, legvander
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ramskit.distributions import Delayed, Distribution, Mixture
 from ramskit.distributions.base import Array
 from ramskit.errors import LimitError, Problem
 from ramskit.words import Message
+
+Indices = NDArray[np.intp]
 
 _ORDER = 12
 _NODES = leggauss(_ORDER)[0]
@@ -116,7 +118,7 @@ def _solve(
     return found
 
 
-def _locate(edges: Array, times: Array) -> tuple[Array, Array]:
+def _locate(edges: Array, times: Array) -> tuple[Indices, Array]:
     """The panel of each time, and the values there of the Legendre polynomials."""
     at = (np.searchsorted(edges, times) - 1).clip(0, len(edges) - 2)
     return at, legvander(2 * (times - edges[at]) / (edges[at + 1] - edges[at]) - 1, _ORDER - 1)
@@ -159,7 +161,9 @@ class _Kernel:
         moments = np.stack(sums, 1).reshape(_ORDER, -1, _ORDER)
         return np.tensordot(moments[:, :-1], known, 2), moments[:, -1] @ _TO_SERIES
 
-    def _half(self, time: Distribution, nodes: Array, edges: Array, late: bool) -> tuple[Array, Array, Array]:
+    def _half(
+        self, time: Distribution, nodes: Array, edges: Array, late: bool
+    ) -> tuple[Indices, Array, Array]:
         """Half of the range, measured from its own end so that short pieces there keep their digits.
 
         Gives each piece's node, and the times t - s and the weights of its points.
