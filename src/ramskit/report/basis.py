@@ -11,6 +11,7 @@ from ramskit.model.components import (
     Failure,
     OnDemand,
     Repaired,
+    StandbyGroup,
     State,
     Tested,
     Unrepaired,
@@ -90,6 +91,7 @@ def _model_and_notes(component: Component) -> tuple[str, str]:
 
 def _model(failure: Failure | None) -> tuple[str, str]:
     """The kind of component, and its data."""
+    assert not isinstance(failure, StandbyGroup)  # made for an analysis, and never a study's component
     match failure:
         case None:
             return say("report.no_data"), ""

@@ -52,6 +52,10 @@ def read_law(reader: Reader, node: Value, item: str) -> Law | None:
     if isinstance(node, Pairs) and any(key.text == "fit" for key, _ in node.pairs):
         reader.error("planned", node.line, f"{item}.fit", "fix_planned", name="fit")
         return None
+    if isinstance(node, Scalar) and node.text:
+        fix = "fix_single_life" if item.endswith(".life") else "fix_single_repair"
+        complain(reader, "single_value", node.line, item, fix)
+        return None
     fields = reader.fields(node, LAW, item)
     family = values.one_family(reader, fields, LAW, node.line, item)
     if family is None:
@@ -63,9 +67,12 @@ def read_law(reader: Reader, node: Value, item: str) -> Law | None:
         law = _single(reader, family, fields[family], item)
     if law:
         try:
-            distribution_of(law)
+            mean = distribution_of(law).mean
         except InputError as error:
             values.pass_on(reader, error, node.line, item)
+            return None
+        if mean < 1e-300:
+            complain(reader, "no_mean", node.line, item)
             return None
     return law
 

@@ -31,6 +31,10 @@ PHRASES = {
     "fix_mixture": "Write each part like {{weight: 0.1, weibull: {{shape: 0.8, scale: 500 h}}}}.",
     "fixed_life": "A life of a fixed length has no failure rate.",
     "fix_fixed_life": "Give a distribution with some spread, such as a narrow normal.",
+    "no_mean": "The mean of this distribution is not above 0.",
+    "single_value": "A distribution is needed here, and not a single value.",
+    "fix_single_life": "Give a mean life as 'mttf', or write it like {{weibull: {{shape: 2, scale: 5 years}}}}.",
+    "fix_single_repair": "Give a mean time as 'repair_time', or an exact one like {{fixed: 8 h}}.",
     "endless_mean": "The mean of this distribution is infinite or too large, so the item has no "
     "steady state.",
     "life_below_zero": "{percent} % of this distribution lies below 0, and counts as failed from the start.",
