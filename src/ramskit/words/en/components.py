@@ -33,7 +33,7 @@ PHRASES = {
     "fix_fixed_life": "Give a distribution with some spread, such as a narrow normal.",
     "no_mean": "The mean of this distribution is not above 0.",
     "single_value": "A distribution is needed here, and not a single value.",
-    "fix_single_life": "Give a mean life as 'mttf', or write it like {{weibull: {{shape: 2, scale: 5 years}}}}.",
+    "fix_single_life": "Give a mean as 'mttf', or write it like {{weibull: {{shape: 2, scale: 5 years}}}}.",
     "fix_single_repair": "Give a mean time as 'repair_time', or an exact one like {{fixed: 8 h}}.",
     "endless_mean": "The mean of this distribution is infinite or too large, so the item has no "
     "steady state.",
