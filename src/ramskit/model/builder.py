@@ -14,6 +14,7 @@ from ramskit.model.common_cause import CommonCause, Part, expand
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree, branches_of, with_aliases
 from ramskit.model.standby import with_groups
+from ramskit.model.safety_functions import SafetyFunction, name_errors
 from ramskit.model.study import YEAR, SourceFile, Study
 from ramskit.model.systems import Gate, System, nested
 from ramskit.words import Message
@@ -33,6 +34,7 @@ class StudyBuilder:
         self.components: dict[str, Component] = {}
         self.systems: dict[str, System] = {}
         self.event_trees: dict[str, EventTree] = {}
+        self.safety_functions: dict[str, SafetyFunction] = {}
         self.common_causes: dict[str, CommonCause] = {}
         self.stand_ins: dict[str, Gate] = {}
         self.other_tops: dict[str, System] = {}
@@ -96,6 +98,14 @@ class StudyBuilder:
         nodes.update([tree.initiator.system] if tree.initiator.system else [])
         self.used.update(name for node in nodes for name in nested(node) if isinstance(name, str))
 
+    def add_safety_function(self, function: SafetyFunction) -> None:
+        if first := self.safety_functions.get(function.name):
+            item = f"safety_functions.{function.name}"
+            self.errors.append(defined_twice(function.name, function.place, item, first.place))
+        else:
+            self.safety_functions[function.name] = function
+        self.used.add(function.system)
+
     def add_gates(self, gates: Mapping[str, Gate], prefix: str = "") -> None:
         """Gates that several trees will share. They are checked once, even if no tree comes of them."""
         self._scopes.setdefault(id(gates), Scope(gates, prefix, {}))
@@ -107,6 +117,9 @@ class StudyBuilder:
         check = StructureCheck(self.components, self.systems, list(self._scopes.values()), self.incomplete)
         check.run()
         self._check_event_trees(bool(self.errors))
+        unsound = bool(self.errors)
+        for function in () if self.incomplete else self.safety_functions.values():
+            self.errors += name_errors(function, check, unsound)
         if self.errors or check.errors:
             raise InputError(self._in_reading_order(self.errors + check.errors))
         warnings = self.warnings + check.warnings
@@ -123,6 +136,7 @@ class StudyBuilder:
             stand_ins=self.stand_ins,
             other_tops=self.other_tops,
             event_trees=self.event_trees,
+            safety_functions=self.safety_functions,
             attributes=tuple(self.attributes),
             unused_parameters=tuple(self.unused_parameters),
         )
@@ -135,7 +149,7 @@ class StudyBuilder:
         known = {*self.components, *self.systems}
         aliases = {
             name: function.system if function.system in known else BROKEN
-            for name, function in getattr(self, "safety_functions", {}).items()
+            for name, function in self.safety_functions.items()
             if name not in known
         }
         self.event_trees = {name: with_aliases(tree, aliases) for name, tree in self.event_trees.items()}
