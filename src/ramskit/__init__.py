@@ -22,6 +22,7 @@ __all__ = [
     "LimitError",
     "RamskitError",
     "Result",
+    "SafetyFunctionResult",
     "Study",
     "SystemResult",
     "__version__",
@@ -37,6 +38,7 @@ _HOMES = {
     "LimitError": "errors",
     "RamskitError": "errors",
     "Result": "api.result",
+    "SafetyFunctionResult": "api.safety_functions",
     "Study": "api.study",
     "SystemResult": "api.systems",
     "analyse": "api.result",
@@ -48,6 +50,7 @@ if TYPE_CHECKING:
     from ramskit.api.conversion import convert
     from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.result import Result, analyse
+    from ramskit.api.safety_functions import SafetyFunctionResult
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult
     from ramskit.errors import InputError, LimitError, RamskitError

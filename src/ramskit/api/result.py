@@ -11,6 +11,7 @@ from ramskit.api.event_trees import EventTreeResult
 from ramskit.api.limits import to_bytes, to_hours, to_seconds
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_report_target
+from ramskit.api.safety_functions import SafetyFunctionResult
 from ramskit.api.study import Source, Study, load
 from ramskit.api.systems import SystemResult, system_results
 from ramskit.errors import InputError, Problem
@@ -50,9 +51,13 @@ class Result(Mirror):
     def event_trees(self) -> Mapping[str, EventTreeResult]:
         return {name: EventTreeResult(self._analysis, name) for name in self._analysis.event_trees}
 
+    @cached_property
+    def safety_functions(self) -> Mapping[str, SafetyFunctionResult]:
+        return {name: SafetyFunctionResult(self._analysis, name) for name in self._analysis.safety_functions}
+
     @property
     def requirements_met(self) -> bool:
-        """False if any requirement of the analysed systems is not met."""
+        """False if any requirement is not met, or if a safety function's cannot be shown to be."""
         return self._analysis.requirements_met
 
     @property

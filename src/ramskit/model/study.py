@@ -10,6 +10,7 @@ from ramskit.errors import Problem
 from ramskit.model.common_cause import CommonCause
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree
+from ramskit.model.safety_functions import SafetyFunction
 from ramskit.model.systems import Gate, System
 
 YEAR = 8760.0
@@ -39,6 +40,7 @@ class Study:
     # Names of what the files hold beside the model, so that a conversion can say what it leaves out.
     attributes: tuple[str, ...] = ()
     unused_parameters: tuple[str, ...] = ()
+    safety_functions: Mapping[str, SafetyFunction] = field(default_factory=dict)
 
     def with_tops(self, names: Iterable[str]) -> Study:
         """The study with those of `names` that are other tops among its systems."""

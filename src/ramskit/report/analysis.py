@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import PurePath
 from typing import Protocol
 
-from ramskit.report import basis, event_trees, systems
+from ramskit.report import basis, event_trees, safety, systems
 from ramskit.report.document import Block, Document, Facts, Paragraph, Section
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.version import __version__
@@ -25,7 +25,7 @@ class Method(Protocol):
         """Each figure that the method reports, and how it is found."""
 
 
-METHODS: tuple[Method, ...] = (event_trees, systems)
+METHODS: tuple[Method, ...] = (safety, event_trees, systems)
 
 
 def summary(analysis: StudyAnalysis, explain: bool = False, all_sets: bool = False) -> Document:

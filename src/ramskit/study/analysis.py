@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import TYPE_CHECKING
 
 from ramskit.errors import InputError, LimitError, Problem
 from ramskit.logic.agenda import Agenda
@@ -14,6 +15,9 @@ from ramskit.methods.systems.analysis import SystemAnalysis, Wanted
 from ramskit.methods.systems.unavailability import mean_chance
 from ramskit.model.study import Study
 from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.methods.safety.analysis import SafetyAnalysis
 
 
 @dataclass(frozen=True)
@@ -29,7 +33,7 @@ class StudyAnalysis:
     ) -> None:
         study = study.with_tops(options.only)
         self.study, self.options = study, options
-        _check_names(options.only, {**study.systems, **study.event_trees})
+        _check_names(options.only, {**study.systems, **study.event_trees, **study.safety_functions})
         tell = progress or (lambda message: None)
         limits = Limits(options.time_limit, options.memory_limit)
         limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
@@ -44,6 +48,13 @@ class StudyAnalysis:
             for name, tree in study.event_trees.items()
             if name in options.only or not options.only
         }
+        self.safety_functions: dict[str, SafetyAnalysis] = {}
+        for name, function in study.safety_functions.items():
+            if name in options.only or not options.only:
+                from ramskit.methods.safety import analysis as safety
+
+                found = safety.SafetyAnalysis(study, function, options, agenda, tell, self.systems)
+                self.safety_functions[name] = found
 
     @cached_property
     def components(self) -> Mapping[str, float | None]:
@@ -61,21 +72,27 @@ class StudyAnalysis:
         Raises LimitError if a limit left nothing with an answer.
         """
         parts: list[SystemAnalysis | EventTreeAnalysis] = [*self.systems.values(), *self.event_trees.values()]
-        if parts and not any(part.answered for part in parts):
-            first = parts[0]
+        every = [*parts, *(function.system for function in self.safety_functions.values())]
+        if every and not any(part.answered for part in every):
+            first = every[0]
             limit = Message(f"engine.{first.stopped_by}_limit")
             place = first.system.place if isinstance(first, SystemAnalysis) else first.tree.place
             raise LimitError(
                 Problem(Message("engine.no_answer", limit=limit), place, fix=Message("engine.raise_limit"))
             )
-        return (*self.study.warnings, *(warning for part in parts for warning in part.warnings))
+        safety = [warning for function in self.safety_functions.values() for warning in function.warnings]
+        return (*self.study.warnings, *safety, *(warning for part in parts for warning in part.warnings))
 
     @property
     def has_requirements(self) -> bool:
+        if any(each.function.limit is not None for each in self.safety_functions.values()):
+            return True
         return any(system.meets_requirement is not None for system in self.systems.values())
 
     @property
     def requirements_met(self) -> bool:
+        if not all(each.requirement_shown_met for each in self.safety_functions.values()):
+            return False
         return all(system.meets_requirement is not False for system in self.systems.values())
 
 

@@ -26,6 +26,8 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
         study = _narrowed(study, only)
     losses = Losses(Message(f"convert.target_{target}"))
     losses.audit(study, "")
+    for name, function in study.safety_functions.items():
+        losses.error("convert.safety_functions", name, function.place, "convert.fix_only")
     for name in study.attributes:
         losses.warn("convert.attributes", name)
     for name in study.unused_parameters:
@@ -76,6 +78,7 @@ def _narrowed(study: Study, only: str) -> Study:
         common_causes=groups,
         stand_ins={name: gate for name, gate in study.stand_ins.items() if name in members},
         event_trees={},
+        safety_functions={},
         other_tops={},
         unused_parameters=(),
     )

@@ -11,6 +11,7 @@ from ramskit.formats.study import (
     event_trees,
     kinds,
     laws,
+    safety_functions,
     structure,
     systems,
     values,
@@ -38,6 +39,9 @@ SECTIONS = {
     "block_diagrams": Section(
         systems.DIAGRAMS, systems.read_block_diagrams, (systems.BLOCK_DIAGRAM, structure.BLOCK)
     ),
+    "safety_functions": Section(
+        safety_functions.SECTION, safety_functions.read_safety_functions, (safety_functions.SAFETY_FUNCTION,)
+    ),
     "event_trees": Section(event_trees.SECTION, event_trees.read_event_trees, event_trees.TABLES),
 }
 
@@ -49,10 +53,7 @@ STUDY = Table(
         "mission_time": kinds.POSITIVE_DURATION,
         **{key: section.kind for key, section in SECTIONS.items()},
     },
-    planned=(
-        "safety_functions",
-        *("maintenance", "worksheets", "risk_matrix"),
-    ),
+    planned=("maintenance", "worksheets", "risk_matrix"),
 )
 
 

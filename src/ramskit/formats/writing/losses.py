@@ -31,7 +31,7 @@ _SYSTEM = "name top gates label what where when excludes no_single_failure"
 _KNOWN: dict[type, str] = {
     Study: (
         "title mission_time files warnings components systems other_tops event_trees common_causes stand_ins"
-        " attributes unused_parameters"
+        " attributes unused_parameters safety_functions"
     ),
     Component: "name failure label part_of stated spurious_rate",
     State: "failed",

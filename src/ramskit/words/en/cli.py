@@ -49,7 +49,7 @@ PHRASES = {
     "idle_explain": "JSON does not hold the hand calculation.",
     "idle_explain_fix": "Add --report to get it in a report, or leave out --json.",
     "nothing_required": "Nothing that was analysed has a requirement, so there is none to fail.",
-    "nothing_required_fix": "Add no_single_failure: true to a tree or a diagram.",
+    "nothing_required_fix": "Add no_single_failure: true to a tree or a diagram, or required_pfd to a safety function.",
     "schema_differs": "This file differs from the schema of this version, and was left as it is.",
     "schema_differs_fix": "If it is an old schema, delete it and run ramskit new study again.",
     # Errors.

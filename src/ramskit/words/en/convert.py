@@ -15,6 +15,7 @@ PHRASES = {
     "unknown_kind": "Data of the kind {kind} cannot be written to {target}: {names}.",
     "unknown_field": "'{field}' cannot be written to {target}: {names}.",
     "event_trees": "Event trees cannot be written to {target}: {names}.",
+    "safety_functions": "Safety functions cannot be written to {target}: {names}.",
     "fix_only": "--only NAME writes one fault tree or block diagram without them.",
     "never_fails": "A network that links 'in' straight to 'out' never fails, and makes no tree: {names}.",
     "no_system": "A Galileo file needs a top event, but there is no fault tree or block diagram.",

@@ -76,4 +76,8 @@ PHRASES = {
     "then": "The outcome or the next fork.",
     "failure_probability": "The probability that the barrier fails, on this branch alone.",
     "loss": "What the outcome costs each time, in one unit throughout.",
+    "safety_functions": "Safety functions, by name: a system that must work on demand, and its requirement.",
+    "required_pfd": "The highest average probability of failure on demand that is allowed.",
+    "required_sil": "The safety integrity level, 1 to 4, whose PFD band must be reached.",
+    "tune": "The tested components whose longest common test interval is searched for.",
 }

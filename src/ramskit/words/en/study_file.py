@@ -22,6 +22,7 @@ PHRASES = {
     "example_study": "A study has sections such as 'components:' and 'fault_trees:'.",
     "example_component": "Write it like {{probability: 0.01}} or {{mttf: 2 years, mdt: 16 h}}.",
     "example_fault_tree": "A tree has 'top: TOP', and under 'gates:' lines such as 'TOP: {{or: [A, B]}}'.",
+    "example_safety_function": "Write it like 'trip: {{system: shutdown, required_pfd: 1e-3}}'.",
     "example_gate": "Write a gate like {{or: [A, {{and: [B, C]}}]}}.",
     "example_block": "Write a block like {{series: [A, {{parallel: [B, C]}}]}}.",
     "example_block_diagram": "Write a diagram like {{series: [A, {{parallel: [B, C]}}]}}.",

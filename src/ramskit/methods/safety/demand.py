@@ -1,0 +1,125 @@
+"""The PFD of one system under any schedule of tests. Every schedule is tried on the same diagram."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ramskit.logic import kernel
+from ramskit.logic.sets import Array
+from ramskit.methods.safety.textbook import textbook_chance
+from ramskit.methods.systems.unavailability import Chances, chances_of, steady_at
+from ramskit.model.components import Failure, Schedule, Tested
+from ramskit.model.study import Study
+from ramskit.model.variants import with_failures
+
+# A sample's error is judged from this many interleaved parts of it, as this many standard errors.
+_PARTS, _ERRORS = 16, 4
+_MOST_TEETH, _POINTS, _POINTS_A_TOOTH = 60, 400, 6
+_JUST_AFTER = 1e-9
+
+
+class Average(NamedTuple):
+    value: float
+    margin: float = 0.0  # the estimated error, where the moments are a sample
+
+    @property
+    def high(self) -> float:
+        return min(1.0, self.value + self.margin)
+
+
+class SawTooth(NamedTuple):
+    """PFD(t) once the tests have become periodic, with a point on both sides of each test."""
+
+    times: Array
+    pfd: Array
+    whole: bool  # it covers a full cycle of the tests
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """A system's diagram with data for its events. A change of schedule gives a new one, at little cost."""
+
+    study: Study
+    events: Sequence[str]  # by variable
+    diagram: kernel.Diagram
+
+    @property
+    def failures(self) -> list[Failure]:
+        return [failure for name in self.events if (failure := self.study.components[name].failure)]
+
+    def tested(self, names: Iterable[str]) -> dict[str, Tested]:
+        failures = {name: self.study.components[name].failure for name in names}
+        return {name: failure for name, failure in failures.items() if isinstance(failure, Tested)}
+
+    def with_interval(self, names: Iterable[str], interval: float) -> Demand:
+        """With these components tested every `interval`. Their first tests scale with it."""
+        return self._with_tests(
+            {
+                name: Schedule(interval, item.tests[0].first / item.tests[0].interval * interval)
+                for name, item in self.tested(names).items()
+            }
+        )
+
+    def with_first_tests(self, firsts: Mapping[str, float]) -> Demand:
+        tested = self.tested(firsts)
+        return self._with_tests({name: tested[name].tests[0]._replace(first=firsts[name]) for name in tested})
+
+    def _with_tests(self, schedules: Mapping[str, Schedule]) -> Demand:
+        changed = {
+            name: replace(item, tests=(schedules[name],)) for name, item in self.tested(schedules).items()
+        }
+        return replace(self, study=with_failures(self.study, changed))
+
+    def average(self) -> Average:
+        return self.average_with(self.failures)
+
+    def average_with(self, failures: Sequence[Failure]) -> Average:
+        chances = chances_of(failures, self.study.mission_time)
+        return average_of(self.diagram.evaluate(chances.failed, chances.working)[0], chances)
+
+    def textbook(self) -> float:
+        """Each event's textbook figure, put into the structure function."""
+        failed = np.array([textbook_chance(each, self.study.mission_time) for each in self.failures])
+        column = failed.reshape(-1, 1)
+        return float(self.diagram.evaluate(column, 1 - column)[0, 0])
+
+    def saw_tooth(self, until: float | None = None) -> SawTooth | None:
+        """Up to `until`, or else over whole cycles if their teeth can be told apart. None with no tests."""
+        from ramskit.methods.systems.moments import cycle_of, jumps
+
+        failures = self.failures
+        schedules = list(schedules_of(failures))
+        if not schedules:
+            return None
+        cycle, cyclic = cycle_of(schedules)
+        if until is None:
+            longest = max(schedule.interval for schedule in schedules)
+            teeth = cycle / min(schedule.interval for schedule in schedules)
+            until = cycle * (2 if teeth <= 4 else 1) if cyclic and teeth <= _MOST_TEETH else 3 * longest
+            if cyclic:
+                until = min(until, max(cycle, 2 * longest))
+        edges = jumps(failures, until)
+        even = np.linspace(0, until, max(_POINTS, min(_POINTS_A_TOOTH * len(edges), 10 * _POINTS)))
+        after = np.append(edges, 0) + _JUST_AFTER * until
+        times = np.unique(np.concatenate([even, edges, after]))
+        times = times[(times > 0) & (times <= until)]
+        chances = steady_at(failures, self.study.mission_time, times)
+        pfd = self.diagram.evaluate(chances.failed, chances.working)[0]
+        return SawTooth(times, pfd, cyclic and until >= cycle)
+
+
+def schedules_of(failures: Iterable[Failure]) -> set[Schedule]:
+    return {each for item in failures if isinstance(item, Tested) for each in item.tests + item.overhauls}
+
+
+def average_of(pfd: Array, chances: Chances) -> Average:
+    value = min(1.0, float(chances.average(pfd)))
+    if not chances.sampled:
+        return Average(value)
+    means = [pfd[start::_PARTS].mean() for start in range(_PARTS)]
+    return Average(value, _ERRORS * float(np.std(means, ddof=1)) / math.sqrt(_PARTS))

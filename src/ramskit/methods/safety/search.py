@@ -1,0 +1,219 @@
+"""The longest test interval below which every interval meets a requirement.
+
+The PFD is a smooth curve with a spike wherever the interval is p/q times another interval of the system, as
+the tests then keep step. So the curve is followed at intervals that are out of step, and then every spike
+that could reach the requirement is tried.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from ramskit.methods.safety.demand import Demand, schedules_of
+from ramskit.methods.safety.textbook import overhaul_of
+from ramskit.methods.systems.unavailability import chances_of
+from ramskit.model.components import Failure, OnDemand, Tested
+from ramskit.model.study import YEAR
+
+SHORTEST, _LONGEST = 1.0, 1000 * YEAR
+_TOLERANCE, _TEXTBOOK_TOLERANCE = 2e-4, 1e-8
+# A spike at p/q falls as 1/(pq). Past this product it is lower than the tolerance.
+_OUT_OF_STEP = 2000
+_LONGEST_CYCLE = 1000
+
+
+@dataclass(frozen=True)
+class Longest:
+    """`hours` is None if even the shortest interval fails, and infinite if any interval will do.
+
+    It is set by a `crossing` of the requirement, by a `peak` where tests line up, or by the `end` of the
+    search, which is the overhaul interval if there is one.
+    """
+
+    hours: float | None
+    set_by: Literal["crossing", "peak", "end", "none", "any"]
+    peak: float | None = None  # the interval that fails
+
+
+def longest_interval(
+    demand: Demand,
+    names: Sequence[str],
+    accepts: Callable[[float], bool],
+    coherent: bool = True,
+    poll: Callable[[], object] = lambda: None,
+) -> Longest:
+    """For a common interval of the tested components `names`, to 0.1 %. `poll` may raise to stop it."""
+    tuning = Tuning(demand, names)
+    if coherent and accepts(demand.average_with(tuning.never_tested()).high):
+        return Longest(math.inf, "any")
+
+    def pfd(interval: float) -> float:
+        poll()
+        return demand.with_interval(names, interval).average().high
+
+    curve = _Curve(pfd, accepts, tuning.out_of_step, _TOLERANCE)
+    # Without negation, repairs or staggering the curve only rises, so long strides miss nothing.
+    found = curve.follow(tuning.end, 2.0 if coherent and tuning.plain else 2**0.5 if coherent else 2**0.25)
+    if found.hours is None:
+        return found
+    for interval in tuning.peaks(found.hours, curve):
+        if not accepts(pfd(interval)):
+            return Longest(curve.narrowed(interval), "peak", interval)
+    if found.set_by == "end" and accepts(demand.average_with(tuning.never_tested()).high):
+        return Longest(math.inf, "any")
+    return found
+
+
+def longest_textbook_interval(
+    demand: Demand,
+    names: Sequence[str],
+    accepts: Callable[[float], bool],
+    poll: Callable[[], object] = lambda: None,
+) -> Longest:
+    def pfd(interval: float) -> float:
+        poll()
+        return demand.with_interval(names, interval).textbook()
+
+    tuning = Tuning(demand, names)
+    found = _Curve(pfd, accepts, lambda interval, slack: interval, _TEXTBOOK_TOLERANCE).follow(
+        tuning.end, 1.5
+    )
+    never = found.set_by == "end" and accepts(pfd(1e30))
+    return Longest(math.inf, "any") if never else found
+
+
+class _Curve:
+    """The smooth part of the PFD, against the interval."""
+
+    def __init__(
+        self,
+        pfd: Callable[[float], float],
+        accepts: Callable[[float], bool],
+        near: Callable[[float, float], float],
+        tolerance: float,
+    ) -> None:
+        self.accepts = accepts
+        self.passed: dict[float, float] = {}
+        self._pfd, self._near, self._tolerance = pfd, near, tolerance
+
+    def follow(self, end: float, stride: float) -> Longest:
+        interval = min(end, self._near(SHORTEST, 1e-3))
+        while self._passes(interval):
+            if interval == end:
+                return Longest(end, "end")
+            interval = min(end, self._near(interval * stride, 0.02))
+        return Longest(self.narrowed(interval), "crossing") if self.passed else Longest(None, "none")
+
+    def narrowed(self, failing: float) -> float:
+        """The last interval that passes on the way up to one that fails."""
+        low, high = max(each for each in self.passed if each < failing), failing
+        while high / low - 1 > self._tolerance:
+            middle = self._near(math.sqrt(low * high), math.log(high / low) / 8)
+            low, high = (middle, high) if self._passes(middle) else (low, middle)
+        return low
+
+    def _passes(self, interval: float) -> bool:
+        pfd = self._pfd(interval)
+        if self.accepts(pfd):
+            self.passed[interval] = pfd
+        return interval in self.passed
+
+
+class Tuning:
+    """How the tests of some components stand to all the other tests of a system."""
+
+    def __init__(self, demand: Demand, names: Sequence[str]) -> None:
+        self._demand, self._names = demand, names
+        items = demand.tested(names).values()
+        self.end = min([_LONGEST, *map(overhaul_of, items)])
+        phases = {round(item.tests[0].first / item.tests[0].interval, 9) % 1 for item in items}
+        self.plain = len(phases) < 2 and not any(item.mdt for item in items)
+        # An interval that no study has shows which schedules follow it, those of common causes included.
+        self._mark = math.pi * _LONGEST
+        self._marked = demand.with_interval(names, self._mark).failures
+        self._others = sorted({each.interval for each in schedules_of(self._marked)} - {self._mark})
+
+    def never_tested(self) -> list[Failure]:
+        """The events' data in the limit: what only these tests would reveal has failed for good."""
+        found = list(self._marked)
+        for at, item in enumerate(found):
+            if isinstance(item, Tested) and self._follows(item):
+                left = tuple(each for each in item.tests if each.interval != self._mark)
+                hidden = item.rate * (1 - item.diagnostic_coverage) * item.test_coverage
+                unchanged = self._demand.failures[at] if not hidden else OnDemand(1.0)
+                found[at] = replace(item, tests=left) if left else unchanged
+        return found
+
+    def out_of_step(self, interval: float, slack: float) -> float:
+        """An interval within the share `slack` of this one, on no spike, and with a short cycle."""
+        if not self._others:
+            return interval
+        other = self._others[-1]
+        ratio = max(interval / other, other / interval)
+        least = math.ceil(math.sqrt(_OUT_OF_STEP / ratio))
+        for fewer in range(least, _LONGEST_CYCLE + 1):
+            more = round(ratio * fewer)
+            found = other * more / fewer if interval > other else other * fewer / more
+            if math.gcd(more, fewer) == 1 and abs(found / interval - 1) <= slack and self._is_clear(found):
+                return found
+        return interval
+
+    def peaks(self, below: float, curve: _Curve) -> list[float]:
+        """In rising order, the intervals in step with another whose spike could fail."""
+        if not self._others:
+            return []
+        pairs = [(p, q) for p in range(1, _OUT_OF_STEP + 1) for q in range(1, _OUT_OF_STEP // p + 1)]
+        p, q = np.array(pairs).T
+        p, q = p[np.gcd(p, q) == 1], q[np.gcd(p, q) == 1]
+        known = np.array(sorted(curve.passed.items())).T
+        # Two saw-teeth in step add 1/(12pq) of the product of their heights. Three times that is allowed for.
+        heights = self._interplay(below) / (4 * p * q)
+        found: set[float] = set()
+        for other in self._others:
+            intervals = other * p / q
+            tops = np.interp(intervals, known[0], known[1]) + heights
+            within = np.flatnonzero((intervals > known[0, 0]) & (intervals <= below))
+            for at in within[np.argsort(-tops[within])].tolist():
+                if curve.accepts(float(tops[at])):
+                    break
+                found.add(float(intervals[at]))
+        return sorted(found)
+
+    def _follows(self, item: Failure) -> bool:
+        return isinstance(item, Tested) and any(each.interval == self._mark for each in item.tests)
+
+    def _is_clear(self, interval: float) -> bool:
+        """Not a simple fraction of one of the shorter intervals either."""
+        for other in self._others[:-1]:
+            ratio = max(interval / other, other / interval)
+            for fewer in range(1, math.ceil(math.sqrt(_OUT_OF_STEP / ratio))):
+                if abs(ratio * fewer - round(ratio * fewer)) < 1e-9:
+                    return False
+        return True
+
+    def _interplay(self, interval: float) -> float:
+        """How far the swings of the tuned events and of the others, multiplied, can move the PFD."""
+        demand = self._demand.with_interval(self._names, interval)
+        failures = demand.failures
+        rows = {each: chances_of([each], demand.study.mission_time).failed[0] for each in set(failures)}
+        low = np.array([0.0 if isinstance(each, Tested) else rows[each][0] for each in failures])
+        high = np.array(
+            [min(1.0, rows[each].max() * (1.2 if isinstance(each, Tested) else 1)) for each in failures]
+        )
+        tuned = np.array([self._follows(each) for each in self._marked])
+        other = np.array(
+            [any(s.interval != self._mark for s in schedules_of([each])) for each in self._marked]
+        )
+        levels = (low, (low + high) / 2, high)
+        failed = np.column_stack([np.where(tuned, ours, theirs) for theirs in levels for ours in (low, high)])
+        failed = np.ascontiguousarray(failed)
+        slopes = demand.diagram.evaluate(failed, 1 - failed, True)[2 : 2 + len(failures)]
+        change = np.abs(slopes[:, 1::2] - slopes[:, ::2]).max(axis=1)
+        # An event with both kinds of test, such as a common cause, swings with how they fall on its own.
+        change += tuned * np.abs(slopes).max(axis=1)
+        return float((other * (high - low)) @ change)

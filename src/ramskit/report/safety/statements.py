@@ -1,0 +1,150 @@
+"""What is said of a safety function's PFD, in the same words on a screen and in the report."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from ramskit.model.components import Tested
+from ramskit.model.safety_functions import SafetyFunction, sil_limit, sil_of
+from ramskit.model.study import YEAR
+from ramskit.report.document import Block, Cell, Finding, Paragraph, Table, Tone
+from ramskit.report.systems.statements import outwards, percent, some
+from ramskit.report.text import without_empty_columns
+from ramskit.words import number, say
+
+if TYPE_CHECKING:
+    from ramskit.methods.safety.analysis import SafetyAnalysis
+
+
+def shown(pfd: float, function: SafetyFunction) -> str:
+    """With enough digits that rounding does not carry it over the requirement or into another band."""
+    for digits in range(4, 13):
+        rounded = float(f"{pfd:.{digits}g}")
+        if (function.accepts(rounded), sil_of(rounded)) == (function.accepts(pfd), sil_of(pfd)):
+            break
+    return number(pfd, digits)
+
+
+def need(function: SafetyFunction) -> str:
+    if function.required_sil is not None and function.limit == sil_limit(function.required_sil):
+        return say("safety.need_sil", sil=function.required_sil, pfd=function.limit)
+    return "" if function.limit is None else say("safety.need_pfd", pfd=number(function.limit, 12))
+
+
+def verdict_word(met: bool | None) -> str:
+    return say("safety.too_close" if met is None else "safety.passes" if met else "safety.fails")
+
+
+def disagreement(result: SafetyAnalysis) -> list[Block]:
+    if not result.textbook_disagrees or result.pfd_textbook is None:
+        return []
+    textbook, function = shown(result.pfd_textbook, result.function), result.function
+    figures = say("safety.both_figures", textbook=textbook, value=_value(result), need=need(function))
+    met = result.meets_requirement
+    headline = say("safety.textbook_fails" if met else "safety.textbook_passes")
+    return [Finding(headline, f"{figures} {gap(result)}", "caution" if met else "bad")]
+
+
+def gap(result: SafetyAnalysis) -> str:
+    """Why the textbook's figure is not the time average."""
+    if not result.system.coherent:
+        return say("safety.gap_other")
+    if (result.pfd_textbook or 0) < (result.pfd_avg or 0):
+        return say("safety.gap_optimistic")
+    for group in result.layout.groups:
+        items = [result.study.components[name].failure for name in group.components]
+        tests = {item.tests[0] for item in items if isinstance(item, Tested)}
+        phases = {(interval, first % interval) for interval, first in tests}
+        if len(phases) > len({interval for interval, _ in tests}):
+            return say("safety.gap_staggered")
+    return say("safety.gap_first_order")
+
+
+def verdict(result: SafetyAnalysis) -> Finding:
+    if result.bounds is None:
+        return Finding(say("safety.no_data", names=some(result.system.without_data)), tone="caution")
+    met, sure = result.meets_requirement, sil_of(result.bounds[0]) == result.sil
+    tone: Tone = "caution" if met is None else "good" if met else "bad"
+    key = "undecided" if met is None else "met" if met else "not_met"
+    if result.function.limit is None:
+        key, tone = "no_requirement", "plain"
+    band = ("band" if sure else "band_at_least") if result.sil else ("band_none" if sure else "band_unknown")
+    detail = [say(f"safety.{band}", sil=result.sil)]
+    if result.basis != "exact" and result.system.chances:
+        years = result.system.chances.span / YEAR
+        detail.append(say(f"safety.about_{result.basis}", years=years, **outwards(result.bounds)))
+    return Finding(
+        say(f"safety.{key}", value=_value(result), need=need(result.function)), " ".join(detail), tone
+    )
+
+
+def _value(result: SafetyAnalysis) -> str:
+    pfd = shown(result.pfd_avg or 0.0, result.function)
+    return say(f"safety.is_{result.basis}", pfd=pfd, **outwards(result.bounds or (0.0, 1.0)))
+
+
+def figures(result: SafetyAnalysis) -> list[Block]:
+    """The three figures side by side."""
+    if result.pfd_avg is None:
+        return []
+    function = result.function
+    found: list[tuple[str, float, int | None, bool | None]]
+    found = [(result.basis, result.pfd_avg, result.sil, result.meets_requirement)]
+    found += [
+        (key, pfd, sil_of(pfd), function.accepts(pfd))
+        for key, pfd in (("textbook", result.pfd_textbook), ("iec", result.pfd_iec))
+        if pfd is not None
+    ]
+    rows: list[list[Cell]] = [
+        [
+            say(f"safety.by_{key}"),
+            shown(pfd, function),
+            str(sil),
+            verdict_word(met) if function.limit else None,
+        ]
+        for key, pfd, sil, met in found
+    ]
+    header = [say(f"safety.{key}") for key in ("method", "pfd", "sil", "verdict")]
+    blocks: list[Block] = [without_empty_columns(Table(header, rows))]
+    return blocks + ([Paragraph(why_no_formula(result), note=True)] if result.pfd_iec is None else [])
+
+
+def why_no_formula(result: SafetyAnalysis) -> str:
+    if result.pfd_avg is None:
+        return say("safety.iec_no_data")
+    if why := result.no_formula:
+        return say(f"safety.iec_{why.reason}", names=some(why.components))
+    return say("safety.iec_constant")
+
+
+def groups(result: SafetyAnalysis, most: int, full: bool = False) -> list[Block]:
+    ranked = sorted(result.groups or (), key=lambda group: -group.pfd_avg)
+    rows: list[list[Cell]] = [
+        [
+            ", ".join(map(str, some(group.components))),
+            group.voting,
+            group.pfd_avg,
+            None if group.share is None else percent(group.share),
+            group.pfd_textbook,
+            group.pfd_iec if full else None,
+            None if group.spurious_trip_rate is None else group.spurious_trip_rate * YEAR,
+        ]
+        for group in ranked[:most]
+    ]
+    keys = ("group", "voting", "column_exact", "share", "column_textbook", "by_iec", "trips_a_year")
+    blocks: list[Block] = [without_empty_columns(Table([say(f"safety.{key}") for key in keys], rows))]
+    if len(ranked) > most:
+        blocks.append(Paragraph(say("safety.more_groups", n=len(ranked) - most), note=True))
+    return blocks if rows else []
+
+
+def trips(result: SafetyAnalysis) -> list[Block]:
+    rate = result.spurious_trip_rate
+    if rate is None:
+        return [Paragraph(say("safety.trips_unknown"), note=True)] if result.trips else []
+    yearly = rate * YEAR
+    text = say("safety.trips", rate=number(yearly, 3), years=number(1 / yearly, 3)) if rate else None
+    sentences = [text or say("safety.trips_never")]
+    if silent := [each.name for each in result.layout.events if each.spurious_rate is None]:
+        sentences.append(say("safety.trips_left_out", names=some(silent)))
+    return [Paragraph(" ".join(sentences))]

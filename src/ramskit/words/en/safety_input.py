@@ -1,0 +1,18 @@
+PHRASES = {
+    "unnamed": "This safety function has no name.",
+    "no_system": "This safety function does not say which system carries it out.",
+    "unknown_system": "There is no tree, diagram or component called '{name}'.",
+    "fix_system": "Give 'system' the name of a fault tree or a block diagram.",
+    "unknown_tuned": "There is no component called '{name}'.",
+    "fix_tune": "List the tested components of this function whose test interval you can choose.",
+    "untested": "{name} is not tested, so it has no test interval to tune.",
+    "fix_untested": "Give {name} a failure rate and a test_interval, or take it out of 'tune'.",
+    "outside": "{name} is no part of {system}, so its test interval has no effect here.",
+    "not_a_sil": "'{text}' is not a safety integrity level.",
+    "fix_sil": "Write 1, 2, 3 or 4.",
+    "no_requirement": "A required PFD must lie between 0 and 1, and cannot be {pfd}.",
+    "fix_requirement": "Write, for example, required_pfd: 1e-3 or required_sil: 2.",
+    "two_requirements": "A PFD of {pfd} is too high for SIL {sil}, so the stricter required_sil decides.",
+    "idle_tune": "No test interval is searched for, since there is no requirement for it to meet.",
+    "nothing_tuned": "This safety function has no 'tune', so there is no test interval to change.",
+}
