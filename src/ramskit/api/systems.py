@@ -5,12 +5,24 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
+from typing import NamedTuple
 
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_drawing_path
+from ramskit.logic.sets import Array
 from ramskit.methods.systems.results import Importance, MinimalSets, Reason
 from ramskit.model.systems import System
 from ramskit.study.analysis import StudyAnalysis
+
+
+class Curves(NamedTuple):
+    """Each curve is its times and its values. What does not apply is None."""
+
+    probability: tuple[Array, Array] | None
+    reliability: tuple[Array, Array] | None
+    hazard: tuple[Array, Array] | None
+    shape: str | None
+    life_class: str | None
 
 
 class SystemResult(Mirror):
@@ -73,6 +85,31 @@ class SystemResult(Mirror):
         return self._analysis.mean_down_time
 
     @property
+    def reliability(self) -> float | None:
+        """The chance of no top event from new up to the mission time, or to `time` if that was given."""
+        return self._analysis.first_failure.reliability
+
+    @property
+    def unreliability(self) -> float | None:
+        """1 - reliability, with all its digits when it is small."""
+        return self._analysis.first_failure.unreliability
+
+    @property
+    def reliability_method(self) -> str | None:
+        """`no_repair` and `markov` are exact, and `vesely` is an approximation."""
+        return self._analysis.first_failure.method
+
+    @property
+    def mttf(self) -> float | None:
+        """The mean hours from new to the first top event; infinite where it may never come."""
+        return self._analysis.first_failure.mttf
+
+    @property
+    def mttf_method(self) -> str | None:
+        """As `reliability_method`. It can be `vesely` where that is exact, as the mean needs a larger chain."""
+        return self._analysis.first_failure.mttf_method
+
+    @property
     def rare_event(self) -> float | None:
         """The sum of the minimal cut sets' probabilities."""
         return self._analysis.rare_event
@@ -116,6 +153,19 @@ class SystemResult(Mirror):
     def missing(self) -> Mapping[str, Reason]:
         """Why a part, such as `path_sets`, was left out."""
         return self._analysis.missing
+
+    def curves(self) -> Curves:
+        """Q0, the reliability and the hazard over time, from new, with the hazard's shape named."""
+        first = self._analysis.first_failure
+        life = first.life_curves
+        shape = life.shape if life else None
+        return Curves(
+            first.probability_curve,
+            (life.times, life.reliability) if life else None,
+            (life.times, life.hazard) if life else None,
+            shape.name if shape else None,
+            shape.life_class if shape else None,
+        )
 
     def draw(self, path: str | PathLike[str] | None = None) -> str:
         """The tree or diagram as SVG, with its exact probabilities. With `path`, it is saved there too."""

@@ -36,6 +36,16 @@ class Gate:
 
 
 @dataclass(frozen=True, eq=False, slots=True)
+class Standby(Gate):
+    """The first input runs, and the others rest until they are needed.
+
+    Its kind is "and", which is how it is laid out. Whatever computes must tell it from a plain gate.
+    """
+
+    switch_failure: float = 0.0  # the chance that one switch-over fails
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Network:
     """Directed links from `SOURCE` to `SINK`. It works while a route of working blocks joins them."""
 

@@ -10,7 +10,8 @@ from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value
 from ramskit.formats.study.reader import Fields, Kind, Reader, Schema, Table, listed
 from ramskit.model import systems
 from ramskit.model.builder import BROKEN
-from ramskit.model.systems import Gate, Network, Node
+from ramskit.model.systems import Gate, Network, Node, Standby
+from ramskit.words import Message
 
 _VOTES = ("failed", "working", "vote")
 _LOGIC: dict[str, systems.Kind] = {
@@ -20,6 +21,7 @@ _LOGIC: dict[str, systems.Kind] = {
     "xor": "xor",
     "series": "or",
     "parallel": "and",
+    "standby": "and",
 }
 _CONNECTIVES = {*_LOGIC, *_VOTES, "links"}
 
@@ -48,11 +50,11 @@ def _table(name: str, lists: tuple[str, ...], others: dict[str, Kind], wrong: di
     }
     rules = {
         "oneOf": [{"required": [key]} for key in keys if key in _CONNECTIVES],
-        "dependencies": {key: ["of"] for key in _VOTES},
+        "dependencies": {key: ["of"] for key in _VOTES}
+        | ({"switch_failure": ["standby"]} if "standby" in keys else {}),
     }
     advice = wrong | dict.fromkeys(("atleast", "at_least", "k", "min", "koon"), "advice_vote")
-    planned = ("standby", "switch_failure") if name == "block" else ()
-    return Table(name, keys, planned, advice, rules)
+    return Table(name, keys, (), advice, rules)
 
 
 def name_or(table: str) -> Schema:
@@ -63,12 +65,12 @@ GATE = _table(
     "gate",
     ("and", "or", "not", "xor"),
     {},
-    dict.fromkeys(("series", "parallel", "links", "type", "inputs"), "advice_gate"),
+    dict.fromkeys(("series", "parallel", "standby", "links", "type", "inputs"), "advice_gate"),
 )
 BLOCK = _table(
     "block",
-    ("series", "parallel"),
-    {"links": kinds.named(kinds.one_or_more(kinds.ANY_TEXT))},
+    ("series", "parallel", "standby"),
+    {"links": kinds.named(kinds.one_or_more(kinds.ANY_TEXT)), "switch_failure": kinds.PROBABILITY},
     dict.fromkeys(("and", "or", "not", "xor", "top", "gates"), "advice_block"),
 )
 
@@ -103,6 +105,8 @@ def _level(
 ) -> Generator[Value, Node, Node]:
     key = _connective(reader, fields, table, item, line)
     label, place = fields.get("label", ""), reader.place(line)
+    if key and key != "standby" and "switch_failure" in fields.lines:
+        _refuse(reader, "stray_switch", fields.lines["switch_failure"], f"{item}.switch_failure")
     if key == "links":
         return _network(reader, fields[key], label, item, fields.lines[key])
     # The inputs of a bad gate are read too, since they may hold errors of their own.
@@ -123,9 +127,26 @@ def _level(
         reader.error("vote_count", fields.lines[key], f"{item}.vote", n=n, listed=len(inputs))
     elif key == "xor" and len(inputs) > 2:
         reader.error("xor_many", fields.lines[key], f"{item}.xor", "fix_xor_many", n=len(inputs))
+    elif key == "standby":
+        twice = [name for at, name in enumerate(inputs) if name != BROKEN and name in inputs[:at]]
+        if len(inputs) > 1 and not twice:
+            switch = fields.get("switch_failure", 0.0)
+            return Standby("and", tuple(inputs), 0, False, label, place, lines, switch)
+        _refuse(
+            reader,
+            "twice" if twice else "one_unit",
+            fields.lines[key],
+            f"{item}.standby",
+            name=tuple(twice[:1]),
+        )
     elif key:
         return Gate(_LOGIC[key], tuple(inputs), 0, False, label, place, lines)
     return Gate("or", (*inputs, BROKEN), place=place, lines=(*lines, line))
+
+
+def _refuse(reader: Reader, key: str, line: int, item: str, **values: object) -> None:
+    message, fix = Message(f"standby.{key}", **values), Message(f"standby.fix_{key}")
+    reader.builder.error(message, reader.place(line), item, fix)
 
 
 def _connective(reader: Reader, fields: Fields, table: Table, item: str, line: int) -> str | None:

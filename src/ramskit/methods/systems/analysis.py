@@ -17,12 +17,14 @@ from ramskit.logic.agenda import Agenda, Task
 from ramskit.logic.limits import UNLIMITED
 from ramskit.logic.solve import Limit, limit_met, solve
 from ramskit.logic.truth import sufficient_alone
+from ramskit.methods.reliability.analysis import FirstFailure
 from ramskit.methods.systems import minimal_sets
 from ramskit.methods.systems.importance import Effects, effects_of, importance, is_restored
 from ramskit.methods.systems.probability import Probability, average_of
 from ramskit.methods.systems.results import Importance, MinimalSets, Reason
 from ramskit.methods.systems.structure import Structure
 from ramskit.methods.systems.unavailability import Chances, chances_of
+from ramskit.model.components import StandbyGroup
 from ramskit.model.study import Study
 from ramskit.model.systems import System
 from ramskit.words import Message
@@ -65,6 +67,10 @@ class SystemAnalysis:
         failures = [component.failure for component in components if component.failure]
         self.failures = None if self.without_data else failures
         self.chances = None if self.without_data else chances_of(failures, study.mission_time, wanted.time)
+        self.standby_groups = tuple(
+            each.name for each in components if isinstance(each.failure, StandbyGroup)
+        )
+        self.unsolved_standby = bool(self._structure.unsolved)
         self._missing: dict[str, Reason] = {}
         self._probability = self.chances and Probability(
             self.graph, self.root, self.chances, agenda, lambda: self._announce("diagram")
@@ -120,7 +126,14 @@ class SystemAnalysis:
     @cached_property
     def single_failures(self) -> tuple[str, ...]:
         """The cut sets of order 1. They need no diagram, so no limit takes them away."""
-        return tuple(self.events[at] for at in sufficient_alone(self.graph, self.root, len(self.events)))
+        names = [self.events[at] for at in sufficient_alone(self.graph, self.root, len(self.events))]
+        if self.standby_groups:
+            from ramskit.methods.reliability.standby import single_failures
+
+            names = [
+                name for each in names for name in single_failures(self.components[self.events.index(each)])
+            ]
+        return tuple(names)
 
     @cached_property
     def fails_unaided(self) -> bool:
@@ -178,6 +191,10 @@ class SystemAnalysis:
             else None
         )
 
+    @cached_property
+    def first_failure(self) -> FirstFailure:
+        return FirstFailure(self)
+
     @property
     def mean_up_time(self) -> float | None:
         return self._between_failures(self.availability)
@@ -195,7 +212,7 @@ class SystemAnalysis:
     @property
     def missing(self) -> Mapping[str, Reason]:
         _ = self.cut_sets, self.rare_event, self.min_cut_upper_bound, self.importance, self.frequency
-        _ = self.path_sets, self.min_path_lower_bound
+        _ = self.path_sets, self.min_path_lower_bound, self.first_failure.reliability, self.first_failure.mttf
         return self._missing
 
     @cached_property

@@ -14,7 +14,7 @@ import numpy as np
 from ramskit.logic import kernel
 from ramskit.methods.systems.results import Importance
 from ramskit.methods.systems.unavailability import Chances
-from ramskit.model.components import Ageing, Failure, Repaired, Tested
+from ramskit.model.components import Ageing, Failure, Repaired, StandbyGroup, Tested
 
 
 class Effects(NamedTuple):
@@ -84,6 +84,10 @@ def importance(
 
 
 def is_restored(failure: Failure) -> bool:
+    if isinstance(failure, StandbyGroup):
+        from ramskit.methods.reliability import standby
+
+        return standby.is_restored(failure)
     return isinstance(failure, Repaired | Tested) or (
         isinstance(failure, Ageing) and failure.repair is not None
     )

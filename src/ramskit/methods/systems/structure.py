@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import heapq
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 
 from ramskit.logic.graph import TRUE, Graph
-from ramskit.model.components import Component, State
+from ramskit.model.components import Component, StandbyGroup, State
+from ramskit.model.standby import groups_in, has_standby, members, name_of, switch_of
 from ramskit.model.study import Study
-from ramskit.model.systems import SINK, SOURCE, Gate, Network, Node, System
+from ramskit.model.systems import SINK, SOURCE, Gate, Network, Node, Standby, System
 
 
 class Structure:
@@ -24,6 +26,9 @@ class Structure:
         # For each setting of the house events, by the identity of a gate, component or system.
         self._literals: dict[frozenset[tuple[str, bool]], dict[int, int]] = defaultdict(dict)
         self._systems: list[System] = []  # kept, so that no identity is used twice
+        self.unsolved: list[str] = []  # standby groups that no chain can hold; they are events without data
+        self._has_standby = has_standby(study)
+        self._groups: dict[StandbyGroup, Component] = {}
 
     def failure_of(self, system: System, states: Mapping[str, bool] | None = None) -> int:
         """`states` sets components to failed (True) or working, for this call alone."""
@@ -32,6 +37,7 @@ class Structure:
         literals, resolve = self._literals[frozenset(states.items())], self._study.resolve
         for member in states.keys() & self._study.stand_ins.keys():
             literals[id(self._study.stand_ins[member])] = int(states[member])
+        groups = groups_in(self._study, [system]) if self._has_standby else {}
         stack: list[tuple[System, Gate | Network | System, list[int]]] = [(system, system, [])]
         while stack:
             scope, item, inputs = stack[-1]
@@ -39,6 +45,12 @@ class Structure:
             for at in range(len(inputs), len(nodes)):
                 node = nodes[at]
                 target = resolve(scope, node) if isinstance(node, str) else node
+                if (
+                    groups
+                    and isinstance(target, Standby)
+                    and isinstance(group := groups[target], StandbyGroup)
+                ):
+                    target = self._group(target, group)
                 literal = literals.get(id(target))
                 if literal is None:
                     if not isinstance(target, Component):
@@ -52,7 +64,32 @@ class Structure:
             else:
                 literals[id(item)] = self._combine(item, inputs)
                 stack.pop()
+        self._refuse_shared_units(states)
         return literals[id(system)]
+
+    def _group(self, block: Standby, group: StandbyGroup) -> Component:
+        if group not in self._groups:
+            known = (each for each in self._study.components.values() if each.failure == group)
+            self._groups[group] = next(known, Component(name_of(block), group))
+        return self._groups[group]
+
+    def _refuse_shared_units(self, states: Mapping[str, bool]) -> None:
+        """Systems that are sound alone may share a group's unit between them, as an event tree's barriers."""
+        uses = Counter(name for group in self._groups for name in members(group))
+        for group, component in self._groups.items():
+            shared = any(
+                uses[name] > 1 or name in self._variables or name in states for name in members(group)
+            )
+            if shared and component.name in self._variables and component.name not in self.unsolved:
+                self.unsolved.append(component.name)
+                self.events[self.events.index(component)] = replace(component, failure=None)
+
+    def _unsolved(self, block: Standby, inputs: list[int]) -> int:
+        """Its logic alone: all units fail, or the first and then the switch. The switch has no data."""
+        switch = switch_of(block)
+        self.unsolved.append(switch.name)
+        stuck = self.graph.all_of([inputs[0], self._event(switch), int(block.switch_failure > 0)])
+        return self.graph.any_of([self.graph.all_of(inputs), stuck])
 
     def _event(self, component: Component) -> int:
         if isinstance(component.failure, State):
@@ -67,6 +104,8 @@ class Structure:
             return inputs[0]
         if isinstance(item, Network):
             return _connected(self.graph, item, dict(zip(item.inputs, inputs, strict=True))) ^ 1
+        if isinstance(item, Standby):
+            return self._unsolved(item, inputs)
         match item.kind:
             case "and":
                 return self.graph.all_of(inputs)

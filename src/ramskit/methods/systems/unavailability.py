@@ -17,6 +17,7 @@ from ramskit.model.components import (
     Failure,
     OnDemand,
     Repaired,
+    StandbyGroup,
     State,
     Tested,
     Unrepaired,
@@ -136,6 +137,10 @@ def history(failure: Failure, times: Array) -> Track:
             return Track(*from_new(life, repair, times))
         case Tested():
             return _tested(failure, times, from_new=True)
+        case StandbyGroup():
+            from ramskit.methods.reliability import standby
+
+            return Track(*standby.history(failure, times))
         case Calculated(expression):
             from ramskit.methods.expressions import Evaluator
 
@@ -158,6 +163,10 @@ def _steady(failure: Failure, mission_time: float, times: Array) -> Track:
             return Track(*np.array([[rate * mdt], [1.0], [rate]]) / (1 + rate * mdt))
         case Ageing(life, repair) if repair is not None:
             return Track(*np.array([[repair.mean], [life.mean], [1.0]]) / (life.mean + repair.mean))
+        case StandbyGroup():
+            from ramskit.methods.reliability import standby
+
+            return Track(*standby.steady(failure, mission_time))
     return history(failure, np.array([mission_time]))
 
 

@@ -1,0 +1,147 @@
+"""A standby group as one event. Its units depend on each other, so they cannot be events of their own."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ramskit.errors import Problem
+from ramskit.model.checks import section_item
+from ramskit.model.checks_gates import some
+from ramskit.model.components import Component, OnDemand, Repaired, StandbyGroup, State, Unrepaired
+from ramskit.model.event_trees import branches_of
+from ramskit.model.study import Study
+from ramskit.model.systems import BlockDiagram, Gate, Node, Standby, System, nested
+from ramskit.words import Message
+
+MOST_STATES = 500  # of a group's Markov chain
+
+
+def has_standby(study: Study) -> bool:
+    diagrams = (system for system in study.systems.values() if isinstance(system, BlockDiagram))
+    return any(isinstance(node, Standby) for diagram in diagrams for node in nested(diagram.top))
+
+
+def groups_in(study: Study, systems: Iterable[System]) -> dict[Standby, StandbyGroup | Message]:
+    """Each standby block that the systems reach together: its group, or why no chain can hold it."""
+    found: dict[Standby, StandbyGroup | Message] = {}
+    outside: set[str] = set()
+    stack: list[tuple[System, Node]] = [(system, system.top) for system in systems]
+    seen: set[int] = set()
+    while stack:
+        scope, node = stack.pop()
+        item = study.resolve(scope, node) if isinstance(node, str) else node
+        if isinstance(item, Component):
+            if not isinstance(item.failure, State):
+                outside.add(item.name)
+        elif id(item) not in seen:
+            seen.add(id(item))
+            if isinstance(item, System):
+                stack.append((item, item.top))
+                continue
+            if isinstance(item, Standby):
+                found[item] = _group(study, scope, item)
+                if isinstance(found[item], StandbyGroup):
+                    continue
+            stack += ((scope, each) for each in item.inputs)
+    groups = {group for group in found.values() if isinstance(group, StandbyGroup)}
+    uses = Counter([*outside, *(name for group in groups for name in members(group))])
+    for block, group in found.items():
+        if isinstance(group, StandbyGroup) and (
+            shared := [name for name in members(group) if uses[name] > 1]
+        ):
+            found[block] = Message("standby.shared", names=some(list(dict.fromkeys(shared))))
+    return found
+
+
+def members(group: StandbyGroup) -> list[str]:
+    """House events aside, which anything may share."""
+    return [part.name for unit in group.units for part in unit if not isinstance(part.failure, State)]
+
+
+def name_of(block: Standby) -> str:
+    """`standby[A+B]`, and `standby[A&F+B&G]` where the units are series."""
+    units = ("&".join(name for name in nested(unit) if isinstance(name, str)) for unit in block.inputs)
+    return f"standby[{'+'.join(units)}]"
+
+
+def switch_of(block: Standby) -> Component:
+    """The event that stands for the switch of a block that no chain can hold. Having no data, it bars figures."""
+    return Component(name_of(block).replace("standby", "switch", 1), place=block.place)
+
+
+def with_groups(study: Study) -> Study:
+    """The study with a component for each group or switch, and a warning for each block that no chain can hold."""
+    if not has_standby(study):
+        return study
+    components, known, warnings = dict(study.components), set(), {}
+    for systems in _wholes(study):
+        for block, group in groups_in(study, systems).items():
+            if isinstance(group, Message):
+                message = Message("standby.unsolved", name=systems[0].name, why=group)
+                item = section_item(systems[0]) if systems[0] is study.systems.get(systems[0].name) else ""
+                fix = Message("standby.fix_unsolved")
+                warnings[block, systems[0].name] = Problem(message, block.place, item, fix)
+                components.setdefault(switch_of(block).name, switch_of(block))
+            elif group not in known:
+                known.add(group)
+                name = name_of(block)
+                while name in components or name in study.systems:
+                    name += "'"
+                components[name] = Component(name, group, block.label, block.place)
+    return replace(study, components=components, warnings=(*study.warnings, *warnings.values()))
+
+
+def _wholes(study: Study) -> Iterator[list[System]]:
+    """What is analysed together: each system, and the conditions of each event tree."""
+    yield from ([system] for system in study.systems.values())
+    for tree in study.event_trees.values():
+        conditions = {each for branch in branches_of(tree) for each in branch.conditions}
+        yield [System(tree.name, each.node, each.gates) for each in conditions]
+
+
+def _group(study: Study, scope: System, block: Standby) -> StandbyGroup | Message:
+    units = []
+    for node in block.inputs:
+        unit = _series(study, scope, node)
+        if isinstance(unit, Message):
+            return unit
+        units.append(unit)
+    if other := [part.name for unit in units for part in unit if not _fits_a_chain(part)]:
+        return Message("standby.kind", names=some(other))
+    states = 1 + len(units)
+    for unit in units:
+        repairs = {part.failure.mdt if isinstance(part.failure, Repaired) else None for part in unit}
+        states *= 1 + len(repairs)
+    simple = all(isinstance(part.failure, Unrepaired) for unit in units for part in unit)
+    # With no repair the units fail in their order. Otherwise a unit that is down is not the one that runs.
+    if (2 * len(units) if simple else states // 2) > MOST_STATES:
+        return Message("standby.large")
+    return StandbyGroup(tuple(units), block.switch_failure)
+
+
+def _series(study: Study, scope: System, node: Node) -> tuple[Component, ...] | Message:
+    parts: dict[str, Component] = {}
+    stack, seen = [(scope, node)], set()
+    while stack:
+        scope, node = stack.pop()
+        if isinstance(node, str) and node in study.stand_ins:
+            return Message("standby.common_cause", name=node)
+        item = study.resolve(scope, node) if isinstance(node, str) else node
+        if id(item) in seen:
+            continue
+        seen.add(id(item))
+        if isinstance(item, Component):
+            parts[item.name] = item
+        elif isinstance(item, System):
+            stack.append((item, item.top))
+        elif isinstance(item, Gate) and item.kind == "or":
+            stack += ((scope, each) for each in reversed(item.inputs))
+        else:
+            return Message("standby.nested")
+    return tuple(parts.values())
+
+
+def _fits_a_chain(component: Component) -> bool:
+    return isinstance(component.failure, State | OnDemand | Unrepaired | Repaired)
