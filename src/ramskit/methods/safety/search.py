@@ -21,6 +21,7 @@ from ramskit.model.components import Failure, OnDemand, Tested
 from ramskit.model.study import YEAR
 
 SHORTEST, _LONGEST = 1.0, 1000 * YEAR
+_SHORT = 48.0  # below this a trial has very many tests to sum, so the strides are long
 _TOLERANCE, _TEXTBOOK_TOLERANCE = 2e-4, 1e-8
 # A spike at p/q falls as 1/(pq). Past this product it is lower than the tolerance.
 _OUT_OF_STEP = 2000
@@ -106,7 +107,7 @@ class _Curve:
         while self._passes(interval):
             if interval == end:
                 return Longest(end, "end")
-            interval = min(end, self._near(interval * stride, 0.02))
+            interval = min(end, self._near(interval * (stride if interval > _SHORT else 4), 0.02))
         return Longest(self.narrowed(interval), "crossing") if self.passed else Longest(None, "none")
 
     def narrowed(self, failing: float) -> float:

@@ -124,7 +124,7 @@ def groups(result: SafetyAnalysis, most: int, full: bool = False) -> list[Block]
             ", ".join(map(str, some(group.components))),
             group.voting,
             group.pfd_avg,
-            None if group.share is None else percent(group.share),
+            None if group.share is None else percent(round(group.share, 5)),
             group.pfd_textbook,
             group.pfd_iec if full else None,
             None if group.spurious_trip_rate is None else group.spurious_trip_rate * YEAR,
