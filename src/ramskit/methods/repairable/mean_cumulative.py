@@ -1,0 +1,58 @@
+"""The mean number of failures a system has had by each age, with no model assumed."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ramskit.model.event_log import EventLog, Floats, Integers
+
+
+class MeanCumulative(NamedTuple):
+    """At each time with a failure."""
+
+    time: Floats
+    value: Floats
+    standard_error: Floats | None  # it comes from how systems differ, so one system has none
+    at_risk: Integers
+
+
+def mean_cumulative(log: EventLog) -> MeanCumulative:
+    """Nelson's estimate, with the standard error of Lawless and Nadeau."""
+    time, step, failures = np.unique(log.time, return_inverse=True, return_counts=True)
+    at_risk = _at_risk(log, time)
+    value = np.cumsum(failures / at_risk)
+    if np.count_nonzero(log.end) == 1:
+        return MeanCumulative(time, value, None, at_risk)
+
+    # The variance is Σ (own - common)² over the systems, where own = Σ dN / Y and common = Σ dM / Y both
+    # stop at the system's end. Multiplied out, it is running sums, and needs no table of systems by times.
+    share = 1 / at_risk[step]
+    own = np.bincount(log.system, share, len(log.end))
+    so_far = np.cumsum(share) - (np.cumsum(own) - own)[log.system]
+    squares = np.cumsum(np.bincount(step, share * (2 * so_far - share)))
+    common = np.cumsum(failures / at_risk.astype(float) ** 2)
+    steps_seen = np.searchsorted(time, log.end, side="right")
+    at_end = np.append(0.0, common)[steps_seen]
+
+    def over_ended(values: Floats) -> Floats:
+        return np.cumsum(np.bincount(steps_seen, values, len(time) + 1), dtype=float)[:-1]
+
+    variance = (
+        squares
+        - 2 * common * (value - over_ended(own))
+        + at_risk * common**2
+        + over_ended(at_end * (at_end - 2 * own))
+    )
+    return MeanCumulative(time, value, np.sqrt(np.where(variance > 1e-13 * squares, variance, 0)), at_risk)
+
+
+def each_failure(log: EventLog) -> tuple[Floats, Floats]:
+    """The same curve with a point for each failure, tied or not: 1, 2, 3 and so on for one system."""
+    time = np.sort(log.time)
+    return time, np.cumsum(1 / _at_risk(log, time))
+
+
+def _at_risk(log: EventLog, time: Floats) -> Integers:
+    return len(log.end) - np.searchsorted(np.sort(log.end), time)

@@ -1,0 +1,193 @@
+"""The power law E N(t) = (t / scale)^shape, fitted by likelihood and by the textbook's regression."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ramskit.model.event_log import EventLog, Floats
+
+CONFIDENCE = 0.95
+TAILS = ((1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2)
+_NODES = 801
+
+Interval = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class PowerLaw:
+    shape: float
+    scale: float
+    standard_errors: dict[str, float]
+    intervals: dict[str, Interval]
+    log_likelihood: float
+    current_mtbf: float  # one over the rate of failures at the latest end
+
+
+@dataclass(frozen=True)
+class Regression:
+    """ln N = intercept + slope ln t. `rate` is the textbook's λ, which is 1 / scale."""
+
+    slope: float
+    intercept: float
+    r_squared: float
+    slope_standard_error: float | None
+    scale: float
+    rate: float
+
+    def expected(self, time: float) -> float:
+        return exp(self.intercept + self.slope * math.log(time))
+
+
+class PowerLawFit:
+    """The estimates, and how sure they are. Times are logarithms of shares of the latest end.
+
+    Intervals rest on two pivots: the shape, and the expected number of failures over all the observation,
+    which is gamma distributed whatever the shape. The second is integrated, and the first summed on a grid.
+    """
+
+    def __init__(self, log: EventLog) -> None:
+        self._log, self._n = log, len(log.time)
+        self._latest = math.log(log.end.max())
+        ends, self._systems = np.unique(log.end[log.end > 0], return_counts=True)
+        self._ends = np.log(ends) - self._latest
+        self._sum = float(np.sum(np.log(log.time) - self._latest))
+        self.shape = math.exp(_root(lambda u: -self._score(math.exp(u)), 0.0))
+        self._shape_error = 1 / math.sqrt(self._n * (self.shape**-2 + self._moments(self.shape)[1]))
+
+        by_failure = bool(log.ended_by_failure.all())
+        self._degrees = self._n - by_failure
+        self._gamma = self._n + (0.0 if by_failure else 0.5)  # a Poisson count is whole: take the middle
+        width = 8 * self._shape_error / self.shape
+        self._shapes = self.shape * np.exp(np.linspace(-width - 16 / self._degrees, min(width, 4), _NODES))
+        self._exposures = np.array([self._exposure(shape) for shape in self._shapes])
+        density = self._degrees * np.log(self._shapes) + self._shapes * self._sum - self._n * self._exposures
+        self._weights = np.exp(density - density.max())
+        self._weights /= self._weights.sum()
+
+    def result(self) -> PowerLaw:
+        n, shape = self._n, self.shape
+        log_scale = (self._exposure(shape) - math.log(n)) / shape
+        lever = self._moments(shape)[0] - log_scale
+        scale = exp(self._latest + log_scale)
+        scale_error = scale * math.sqrt(1 / n + (lever * self._shape_error) ** 2) / shape
+        likelihood = n * (math.log(shape) - shape * log_scale - self._latest - 1) + (shape - 1) * self._sum
+        return PowerLaw(
+            shape,
+            scale,
+            {"shape": self._shape_error, "scale": scale_error},
+            {"shape": self._shape_interval(), "scale": self._scale_interval(log_scale)},
+            likelihood,
+            exp(self._latest + shape * log_scale) / shape,
+        )
+
+    def expected(self, time: float) -> float:
+        """One system's failures from its start to `time`."""
+        return self._n * exp(self.shape * (math.log(time) - self._latest) - self._exposure(self.shape))
+
+    def expected_interval(self, time: float) -> Interval:
+        at = math.log(time) - self._latest
+        low, high = (_root(lambda count: self._below(at, count), 0.0, tail) for tail in TAILS)
+        return exp(low), exp(high)
+
+    def further(self, time: float) -> tuple[float, Interval]:
+        """All the systems' failures from their ends to `time`: the mean, and where the count will lie."""
+        from scipy.special import betainc
+
+        at = math.log(time) - self._latest
+        if at <= self._ends[0] and self._log.end.all():
+            return 0.0, (0, 0)
+        ahead = np.array([self._ahead(shape, at) for shape in self._shapes])
+        chance = np.exp(-np.logaddexp(0, ahead - self._exposures))
+
+        def at_most(count: int) -> float:  # negative binomial, for a given shape
+            return float(self._weights @ betainc(self._gamma, count + 1.0, chance))
+
+        low, high = (_least_count(at_most, tail) for tail in TAILS)
+        return self._n * exp(self._ahead(self.shape, at) - self._exposure(self.shape)), (low, high)
+
+    def _ahead(self, shape: float, at: float) -> float:
+        """ln Σ (t^shape - T^shape), over the systems whose end T is before t."""
+        before = self._ends < at
+        shares = self._systems[before] @ -np.expm1(shape * (self._ends[before] - at))
+        return shape * at + math.log(shares + np.count_nonzero(self._log.end == 0))
+
+    def _exposure(self, shape: float) -> float:
+        """ln Σ T^shape."""
+        return math.log(self._systems @ np.exp(shape * self._ends))
+
+    def _moments(self, shape: float) -> tuple[float, float]:
+        """The mean and the variance of ln T, weighted by T^shape: the two derivatives of the exposure."""
+        weights = self._systems * np.exp(shape * self._ends)
+        mean = float(np.average(self._ends, weights=weights))
+        return mean, float(np.average((self._ends - mean) ** 2, weights=weights))
+
+    def _score(self, shape: float) -> float:
+        return 1 / shape + self._sum / self._n - self._moments(shape)[0]
+
+    def _below(self, at: float, log_count: float) -> float:
+        """The confidence that E N is below a count at a time."""
+        from scipy.special import gammainc
+
+        total = np.exp(np.minimum(log_count + self._exposures - self._shapes * at, 700))
+        return float(self._weights @ gammainc(self._gamma, total))
+
+    def _shape_interval(self) -> Interval:
+        from scipy.special import gammaincinv
+
+        if len(self._ends) == 1:
+            low, high = gammaincinv(self._degrees, TAILS) / -self._sum
+        else:
+            low, high = np.interp(TAILS, np.cumsum(self._weights) - self._weights / 2, self._shapes)
+        return float(low), float(high)
+
+    def _scale_interval(self, log_scale: float) -> Interval:
+        # The scale is the time at which E N is 1.
+        low, high = (_root(lambda at: 1 - self._below(at, 0.0), log_scale, tail) for tail in TAILS)
+        return exp(self._latest + low), exp(self._latest + high)
+
+
+def regression(time: Floats, count: Floats) -> Regression | None:
+    """Least squares of ln N on ln t. None where all failures are at one time."""
+    x, y = np.log(time), np.log(count)
+    if x.min() == x.max():
+        return None
+    dx, dy = x - x.mean(), y - y.mean()
+    slope = float(dx @ dy / (dx @ dx))
+    intercept = float(y.mean() - slope * x.mean())
+    left = float(np.sum((dy - slope * dx) ** 2))
+    error = math.sqrt(left / (len(x) - 2) / (dx @ dx)) if len(x) > 2 else None
+    explained = 1 - left / float(dy @ dy)
+    return Regression(slope, intercept, explained, error, exp(-intercept / slope), exp(intercept / slope))
+
+
+def exp(power: float) -> float:
+    """Infinite where it would overflow, as a prediction far ahead may."""
+    return math.exp(power) if power < 709 else math.inf
+
+
+def _root(rising: Callable[[float], float], start: float, level: float = 0.0) -> float:
+    """Where a rising function reaches a level. By halving, as scipy.optimize is slow to import."""
+    step = 1.0
+    while rising(start - step) > level or rising(start + step) < level:
+        step *= 2
+    low, high = start - step, start + step
+    while high - low > 1e-14 * max(1.0, abs(low)):
+        middle = (low + high) / 2
+        low, high = (middle, high) if rising(middle) < level else (low, middle)
+    return (low + high) / 2
+
+
+def _least_count(at_most: Callable[[int], float], level: float) -> float:
+    low, high = -1, 1
+    while at_most(high) < level:
+        low, high = high, 2 * high
+        if high > 2**53:
+            return math.inf
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (middle, high) if at_most(middle) < level else (low, middle)
+    return high
