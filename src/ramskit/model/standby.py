@@ -66,13 +66,21 @@ def name_of(block: Standby) -> str:
     return f"standby[{'+'.join(units)}]"
 
 
+def group_event(study: Study, scope: System, block: Standby) -> Component:
+    """The component that stands for a block which a chain can hold."""
+    group = _group(study, scope, block)
+    assert isinstance(group, StandbyGroup)
+    known = (each for each in study.components.values() if each.failure == group)
+    return next(known, Component(name_of(block), group))
+
+
 def switch_of(block: Standby) -> Component:
-    """The event that stands for the switch of a block that no chain can hold. Having no data, it bars figures."""
+    """The switch of a block that no chain can hold, as an event. Having no data, it bars figures."""
     return Component(name_of(block).replace("standby", "switch", 1), place=block.place)
 
 
 def with_groups(study: Study) -> Study:
-    """The study with a component for each group or switch, and a warning for each block that no chain can hold."""
+    """The study with a component for each group or switch, and a warning for each unsolved block."""
     if not has_standby(study):
         return study
     components, known, warnings = dict(study.components), set(), {}

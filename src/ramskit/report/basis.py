@@ -91,7 +91,6 @@ def _model_and_notes(component: Component) -> tuple[str, str]:
 
 def _model(failure: Failure | None) -> tuple[str, str]:
     """The kind of component, and its data."""
-    assert not isinstance(failure, StandbyGroup)  # made for an analysis, and never a study's component
     match failure:
         case None:
             return say("report.no_data"), ""
@@ -115,6 +114,9 @@ def _model(failure: Failure | None) -> tuple[str, str]:
             return say(key), "; ".join(ageing_data(failure))
         case Calculated(expression):
             return say("calculated.model"), written(expression)
+        case StandbyGroup(units, switch):
+            names = tuple("&".join(part.name for part in unit) for unit in units)
+            return say("standby.model"), say("standby.data", units=names, switch=switch)
     assert_never(failure)
 
 

@@ -47,9 +47,7 @@ class Chain:
 
 
 class TestedChain(Chain):
-    """Runs from one test or end of repair to the next. The schedules repeat after `span`, if it is ever passed."""
-
-    __test__ = False
+    """Runs from one test or end of repair to the next. It holds past `span` only if that is a cycle."""
 
     def __init__(self, space: StateSpace, span: float, poll: matrices.Poll) -> None:
         from ramskit.methods.systems.moments import instants

@@ -42,6 +42,7 @@ class Life:
     ) -> None:
         self._graph, self._root, self._horizon, self._poll = graph, root, horizon, poll
         self._factors = factors_of(graph, root, failures)
+        self.failures = self._factors.failures
         self._lasting = TopEvent(diagram, self._factors.lasting)
         self._vesely = Vesely(TopEvent(diagram, self._factors.failures))
         self.tested = any(

@@ -60,7 +60,7 @@ def is_restored(group: StandbyGroup) -> bool:
 
 
 def single_failures(event: Component) -> list[str]:
-    """The components that fail the event alone: itself, or for a group those of a unit with no live reserve."""
+    """What fails the event alone: itself, or for a group the parts of a unit with no live reserve."""
     group = event.failure
     if not isinstance(group, StandbyGroup):
         return [event.name]

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from ramskit.logic.graph import TRUE, Graph
 from ramskit.model.components import Component, StandbyGroup, State
-from ramskit.model.standby import groups_in, has_standby, members, name_of, switch_of
+from ramskit.model.standby import group_event, groups_in, has_standby, members, switch_of
 from ramskit.model.study import Study
 from ramskit.model.systems import SINK, SOURCE, Gate, Network, Node, Standby, System
 
@@ -50,7 +50,9 @@ class Structure:
                     and isinstance(target, Standby)
                     and isinstance(group := groups[target], StandbyGroup)
                 ):
-                    target = self._group(target, group)
+                    if group not in self._groups:
+                        self._groups[group] = group_event(self._study, scope, target)
+                    target = self._groups[group]
                 literal = literals.get(id(target))
                 if literal is None:
                     if not isinstance(target, Component):
@@ -66,12 +68,6 @@ class Structure:
                 stack.pop()
         self._refuse_shared_units(states)
         return literals[id(system)]
-
-    def _group(self, block: Standby, group: StandbyGroup) -> Component:
-        if group not in self._groups:
-            known = (each for each in self._study.components.values() if each.failure == group)
-            self._groups[group] = next(known, Component(name_of(block), group))
-        return self._groups[group]
 
     def _refuse_shared_units(self, states: Mapping[str, bool]) -> None:
         """Systems that are sound alone may share a group's unit between them, as an event tree's barriers."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ramskit.model.systems import Gate
+from ramskit.model.systems import Gate, Standby
 from ramskit.report.diagrams import symbols
 from ramskit.report.diagrams.canvas import LINE, MUTED, SYMBOL, Canvas
 from ramskit.report.diagrams.items import Item, Items, inputs_left, transfer_to, transfer_to_rest
@@ -12,7 +12,7 @@ from ramskit.report.diagrams.networks import network_pieces, whole_network
 from ramskit.report.diagrams.parts import MOST_ITEMS, PART_HEIGHT, PART_WIDTH, Destination, Part
 from ramskit.report.diagrams.shapes import Shape, block
 from ramskit.report.diagrams.text import LEADING, text_width, wrap
-from ramskit.words import say
+from ramskit.words import number, say
 
 _DEEPEST = 10
 _GAP = 18  # between blocks in a series
@@ -56,7 +56,7 @@ def _group(items: Items, item: Item, room: float, depth: int) -> Shape | None:
     def joined(shapes: list[Shape]) -> Shape:
         return _grouped(item, _series(shapes, room) if gate.kind == "or" else _parallel(shapes, gate), framed)
 
-    inner = room - 2 * _BUS - (_VOTER if gate.kind == "vote" else 0)
+    inner = room - 2 * _BUS - (_VOTER if gate.kind == "vote" or isinstance(gate, Standby) else 0)
     tallest = _INNER_HEIGHT if depth else PART_HEIGHT - 10
     shapes: list[Shape] = []
     for each in items.inputs(item, MOST_ITEMS):
@@ -132,7 +132,7 @@ def _parallel(shapes: list[Shape], gate: Gate) -> Shape:
     entries = [top + shape.entry for top, shape in zip(tops, shapes, strict=True)]
     exits = [top + shape.exit for top, shape in zip(tops, shapes, strict=True)]
     entry, out = _middle(entries), _middle(exits)
-    voted = gate.kind == "vote"
+    voted, switched = gate.kind == "vote", isinstance(gate, Standby)
 
     def draw(canvas: Canvas, destination: Destination) -> None:
         canvas.line((0, entries[0]), (0, entries[-1]))
@@ -150,9 +150,24 @@ def _parallel(shapes: list[Shape], gate: Gate) -> Shape:
             canvas.circle(x, out, radius, SYMBOL)
             canvas.text(x, out, vote, bold=True)
             canvas.text(x, out + radius + 8, say("diagrams.vote_working"), fill=MUTED)
+        if isinstance(gate, Standby):
+            _switch(canvas, right, out, gate.switch_failure)
 
-    height = max(tops[-1] + shapes[-1].height, out + 30 if voted else 0)
-    return Shape(right + _VOTER * voted, height, entry, out, _items_of(shapes), draw)
+    height = max(tops[-1] + shapes[-1].height, out + 30 if voted else out + 44 if switched else 0)
+    return Shape(right + _VOTER * (voted or switched), height, entry, out, _items_of(shapes), draw)
+
+
+def _switch(canvas: Canvas, left: float, y: float, failure: float) -> None:
+    """A change-over switch, set to the duty unit."""
+    x = left + _VOTER / 2 + 3
+    canvas.line((left, y), (left + _VOTER, y))
+    canvas.circle(x, y, 14, SYMBOL)
+    canvas.line((x - 6, y - 6), (x + 8, y))
+    for contact in ((x - 6, y - 6), (x - 6, y + 6), (x + 8, y)):
+        canvas.circle(*contact, 1.5, LINE)
+    canvas.text(x, y + 22, say("diagrams.standby"), fill=MUTED)
+    if failure:
+        canvas.text(x, y + 22 + LEADING, number(failure, 3), fill=MUTED)
 
 
 def _grouped(item: Item, inside: Shape, framed: bool) -> Shape:

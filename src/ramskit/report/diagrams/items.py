@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from ramskit.model.components import Component, State
 from ramskit.model.study import Study
-from ramskit.model.systems import BlockDiagram, Gate, Network, Node, System, nested
+from ramskit.model.systems import BlockDiagram, Gate, Network, Node, Standby, System, nested
 from ramskit.words import number, say
 
 # The enclosing named gate (None for the system's top), then the index of each input on the way down.
@@ -28,6 +28,7 @@ class Item:
     note: str = ""  # a house event's state, or where another system is drawn
     alias: str = ""  # stands for the name where an unnamed gate needs one
     repeated: bool = False
+    resting: bool = False  # in a standby group, where it has no probability of its own
     highlighted: bool = False
     node: Node | None = None  # what is below it
     start: int = 0  # inputs before this one are in an earlier part
@@ -115,7 +116,10 @@ class Items:
         if item.kind == "top" or isinstance(item.node, str):
             return [self.item(item.node, item.path)]
         nodes = item.node.inputs[item.start : item.start + limit]
-        return [self.item(node, (*item.path, index)) for index, node in enumerate(nodes, item.start)]
+        found = [self.item(node, (*item.path, index)) for index, node in enumerate(nodes, item.start)]
+        if item.resting or isinstance(item.node, Standby):
+            return [replace(each, figure="", resting=True) for each in found]
+        return found
 
     def is_shared(self, item: Item) -> bool:
         return self._uses[id(item.node)] > 1

@@ -11,7 +11,7 @@ from ramskit.report.diagrams.text import text_width
 from ramskit.words import say
 
 _MARKED = ("event", "repeated", "repeated_block", "house", "transfer")
-_ORDER = (*_MARKED, "vote", "xor", "links", "figures")
+_ORDER = (*_MARKED, "vote", "xor", "links", "standby", "figures")
 _ROW = 16
 _MARK = 19
 
@@ -53,6 +53,8 @@ def _entries(part: Part) -> Iterable[str]:
     for item in part.items:
         if item.repeated:
             yield "repeated" if tree else "repeated_block"
+        if item.resting:
+            yield "standby"
         if item.figure:
             yield "figures"
         if item.kind in ("transfer", "system"):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ramskit.model.components import Ageing, Calculated, OnDemand, Repaired, State, Tested, Unrepaired
 from ramskit.model.expressions import Operation
 from ramskit.model.stated import varying
+from ramskit.report.systems import over_time
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import number, say
 
@@ -51,4 +52,4 @@ def definitions(analysis: StudyAnalysis) -> list[tuple[str, str]]:
         terms.insert(1, (say("calculated.common_cause"), say("calculated.method_common_cause")))
     if Calculated in models:
         terms.insert(1, (say("calculated.model"), say("calculated.method")))
-    return terms
+    return terms + over_time.definitions(results)

@@ -8,7 +8,7 @@ from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.model.components import Repaired
 from ramskit.model.study import YEAR, Study
 from ramskit.report.document import Block, Finding, Section
-from ramskit.report.systems import statements
+from ramskit.report.systems import over_time, statements
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import number, say
 
@@ -26,6 +26,7 @@ def findings(analysis: StudyAnalysis) -> list[Block]:
             found.append(Finding(say("findings.twin", name=twins[name])))
         elif not analysis.options.probability_only and result.constant is None:
             found += [
+                *over_time.findings(result),
                 _weak_points(analysis.study, result),
                 *_leaders(analysis.study, result),
                 *_likeliest(analysis.study, result),
@@ -62,7 +63,9 @@ def _weak_points(study: Study, result: SystemAnalysis) -> Finding:
     if result.fails_unaided:
         return Finding(statements.single_failures(result), tone="bad")
     detail = ""
-    if result.cut_sets and result.cut_sets.count:
+    if result.standby_groups:
+        detail = say("standby.one_event", names=result.standby_groups)
+    elif result.cut_sets and result.cut_sets.count:
         order = min(result.cut_sets.by_order)
         detail = say("findings.fewest", order=order, n=result.cut_sets.by_order[order])
     return Finding(statements.single_failures(result), detail, "good")

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.methods.systems.importance import is_restored
 from ramskit.methods.systems.results import MinimalSets
-from ramskit.model.components import Ageing, Calculated, Repaired, Unrepaired
+from ramskit.model.components import Ageing, Calculated, Repaired, StandbyGroup, Unrepaired
 from ramskit.model.expressions import depends_on_time
 from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, System
@@ -69,6 +70,8 @@ def answer(result: SystemAnalysis) -> Finding:
     if result.constant is not None:
         key = "findings.certain" if result.constant else "findings.impossible"
         return Finding(say(key), say("findings.by_logic"), "bad" if result.constant else "caution")
+    if result.unsolved_standby:
+        return Finding(say("standby.no_figures"), say("standby.no_figures_why"), "caution")
     if result.probability is None:
         names = result.without_data
         every = len(names) == len(result.events)
@@ -90,7 +93,8 @@ def moment(study: Study, result: SystemAnalysis) -> str:
     if result.wanted.time is not None:
         return say("component_report.at_time", time=number(result.wanted.time, 6))
     failures = [study.components[name].failure for name in result.events]
-    unrepaired = any(
+    groups = [failure for failure in failures if isinstance(failure, StandbyGroup)]
+    unrepaired = not all(map(is_restored, groups)) or any(
         isinstance(failure, Unrepaired)
         or (isinstance(failure, Ageing) and not failure.repair)
         or (isinstance(failure, Calculated) and depends_on_time(failure.expression))
@@ -175,7 +179,9 @@ def overview(analysis: StudyAnalysis) -> Table:
     rows: list[list[Cell]] = []
     for name, result in analysis.systems.items():
         row: list[Cell] = [name, result.probability]
-        if result.probability is None:
+        if result.unsolved_standby:
+            row[1] = say("standby.cell_unsolved")
+        elif result.probability is None:
             row[1] = say("findings.cell_no_data")
         elif not result.exact and result.bounds:
             row[1] = say("findings.cell_bounds", **outwards(result.bounds))

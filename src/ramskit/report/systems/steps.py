@@ -6,7 +6,7 @@ from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.results import MinimalSets
 from ramskit.model.study import Study
 from ramskit.report.document import Block, Cell, Facts, Figure, Paragraph, Section, Table
-from ramskit.report.systems import statements
+from ramskit.report.systems import over_time, statements
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.words import say
@@ -39,6 +39,7 @@ def _chapter(analysis: StudyAnalysis, result: SystemAnalysis, explain: bool) -> 
     ]
     if not brief and result.constant is None:
         steps.append(Section(say("steps.importance"), _importance(analysis.study, result)))
+    steps += over_time.sections(result)
     if explain:
         from ramskit.report.systems.working import working
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.methods.systems.results import MinimalSets
 from ramskit.report.document import Block, Cell, Facts, Paragraph, Section
-from ramskit.report.systems import statements
+from ramskit.report.systems import over_time, statements
 from ramskit.report.text import figure
 from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.words import Message, say
@@ -24,7 +24,7 @@ def summary(analysis: StudyAnalysis, explain: bool, all_sets: bool = False) -> l
     asked = all_sets or options.cut_sets != Options().cut_sets
     blocks: list[Block] = []
     if len(analysis.systems) > _IN_DETAIL:
-        blocks.append(statements.overview(analysis))
+        blocks += [statements.overview(analysis), *over_time.overview(analysis.systems)]
         if not (explain or asked or options.path_sets):
             return [*blocks, *_table_notes(analysis)]
     twins = statements.twins(analysis)
@@ -69,7 +69,7 @@ def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[
     if result.rare_event is not None and result.constant is None:
         blocks.append(Paragraph(_hand_formulas(result, result.rare_event)))
     blocks += statements.requirement(result)
-    facts: list[tuple[str, Cell]] = []
+    facts: list[tuple[str, Cell]] = over_time.facts(result)
     if result.constant is None:
         singles = statements.some(result.single_failures) or say("findings.none")
         facts.append((say("findings.single_failures"), say("findings.list", names=singles)))
@@ -92,7 +92,10 @@ def _system(analysis: StudyAnalysis, result: SystemAnalysis, most: int) -> list[
             if rest := sets.count - len(sets.listed[:shown]):
                 blocks.append(Paragraph(say("findings.unlisted", n=rest), note=True))
     parts = [part for part in statements.PARTS if result.missing.get(part) != "negation" or options.path_sets]
-    return [*blocks, *(Paragraph(gap, note=True) for gap in _gaps(result, parts))]
+    return [
+        *blocks,
+        *(Paragraph(gap, note=True) for gap in (*_gaps(result, parts), *over_time.notes(result))),
+    ]
 
 
 def _gaps(result: SystemAnalysis, parts: list[str]) -> list[str]:

@@ -15,6 +15,7 @@ from ramskit.report.components import origin, textbook
 from ramskit.report.document import Block, Cell, Paragraph, Section, Table, Working
 from ramskit.report.systems.notation import DIGITS, Notation, chain, one_minus, polynomial
 from ramskit.report.systems.statements import braces
+from ramskit.report.systems.working_time import working_time
 from ramskit.report.text import without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import number, say
@@ -25,6 +26,12 @@ _TIMES = "\xa0×\xa0"  # a long line breaks between terms
 
 
 def working(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Section]:
+    if result.unsolved_standby:
+        return [Section(say("working.title"), [Paragraph(say("standby.working_unsolved"))])]
+    return [*_logic(analysis, result), *working_time(result)]
+
+
+def _logic(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Section]:
     try:
         logic = outline(analysis.study, result.system)
     except TooLargeError:

@@ -11,6 +11,7 @@ PHRASES = {
     "vote": "{k}/{n}",
     "vote_failed": "failed",
     "vote_working": "must work",
+    "standby": "standby",
     "house_failed": "Failed",
     "house_working": "Working",
     "repeated_mark": "R",
@@ -39,6 +40,9 @@ PHRASES = {
     "legend_transfer": "Transfer: drawn where it says",
     "legend_vote": "k/n failed: occurs when at least k of the n inputs have failed",
     "legend_xor": "XOR: occurs when an odd number of inputs have failed",
+    "legend_standby": (
+        "Standby: the top unit runs while the others rest; a figure is the chance that a switch-over fails"
+    ),
     "legend_links": "Flow passes only the way the arrows point",
     "legend_figures": "Figures are probabilities of failure",
 }

@@ -15,22 +15,24 @@ PHRASES = {
     "nested": "A unit is more than a component or a series of components.",
     "large": "It has too many units.",
     "no_figures": "No figures: a standby group cannot be solved",
+    "cell_unsolved": "not solved",
     "no_figures_why": "The warning says why. The cut sets hold, as they need only the logic.",
     "one_event": (
         "{names} {names:is a standby group, which counts|are standby groups, each of which counts} as one"
         " event in the cut sets, though it takes more than one failure."
     ),
     "model": "Cold standby",
-    "data": "{units} in turn; a switch-over fails with probability {switch}",
+    "data": (
+        "{units} in turn; a switch-over fails with probability {switch}. A unit's own figure in this table"
+        " is what it would be if it ran all the time."
+    ),
     "term": "Cold standby",
     "method": (
         "One unit runs, and the reserves cannot fail while they rest. When it fails, the first unit of the"
         " list that is up takes over, unless the switch-over fails. Each unit has its own repair. A repaired"
-        " unit starts at once if the group is down, and otherwise rests. The group is solved as a Markov chain."
+        " unit starts at once if the group is down, and otherwise rests."
+        " The group is solved as a Markov chain."
     ),
-    "drawn": "standby",
-    "drawn_switch": "fails {switch}",
-    "legend": "Switch: the top unit runs, and the others rest until they are needed",
     "working": "Standby group {name}",
     "working_alike": (
         "The units run in turn at the same rate λ. The group works while fewer than {n} failures have come"
@@ -42,7 +44,8 @@ PHRASES = {
     ),
     "working_mean": "Each unit adds its own mean life, if every switch-over before it has worked (s each).",
     "working_chain": "The group's states, and the rates per hour between them:",
-    "runs": "{name} runs",
-    "runs_with": "{name} runs, {down} down",
-    "none_runs": "group down, {down} down",
+    "working_large": "The group's Markov chain has {n} states, too many to list.",
+    "working_unsolved": "No hand calculation is shown, as a standby group cannot be solved.",
+    "runs": "{down} ({name} runs)",
+    "none_runs": "{down} (no unit runs)",
 }

@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ramskit.model.components import Component, State
+from ramskit.model.standby import group_event
 from ramskit.model.study import Study
-from ramskit.model.systems import SINK, SOURCE, Gate, Kind, Network, Node, System
+from ramskit.model.systems import SINK, SOURCE, Gate, Kind, Network, Node, Standby, System
 
 MOST_EVENTS = 16
 MOST_GATES = 30
@@ -87,6 +88,8 @@ class _Walk:
             self.lookups += 1
             if self.lookups > _MOST_LOOKUPS or len(self.events) > MOST_EVENTS:
                 raise TooLargeError
+            if isinstance(node, Standby):
+                return owner, name, self._event(group_event(self.study, owner, node))
             if not isinstance(node, str):
                 return owner, name, node
             name, found = node, self.study.resolve(owner, node)
