@@ -116,12 +116,6 @@ def test_common_cause_and_a_tested_pair():
     assert found.mttf == near(quad(between, 0, 1000)[0] / (1 - between(1000)))
 
 
-def test_failures_that_last_no_time():
-    seen = {"rate": 1e-3, "test_interval": 100, "diagnostic_coverage": 1}
-    assert system({"A, B": seen}, PAIR).mttf == math.inf
-    assert system({"A": seen, "B": {"rate": 2e-3}}, PAIR).mttf == near(1500)
-
-
 def brute_force(components, fails, hours):
     """Every state of every part, hour by hour: 0 works, 1 has failed, 2 is in repair after a test."""
     parts = []

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ramskit.logic.graph import AND, FALSE, VARIABLE, Graph
+from ramskit.logic.graph import AND, TRUE, VARIABLE, Graph
 from ramskit.logic.truth import sufficient_alone
 from ramskit.methods.reliability import standby
 from ramskit.model.components import Ageing, Failure, OnDemand, Repaired, StandbyGroup, Tested, Unrepaired
@@ -50,21 +50,7 @@ def is_lasting(failure: Failure) -> bool:
 
 def surely_fails(graph: Graph, root: int, failures: Sequence[Failure]) -> bool:
     """Whether the top event comes in the end, whatever is drawn at the start."""
-    fleeting = {at for at, failure in enumerate(failures) if _is_fleeting(failure)}
-    rest = graph.given(
-        root, {at: _fails(failure) for at, failure in enumerate(failures) if at not in fleeting}
-    )
-    # Two failures that last no time never meet.
-    return rest == 1 or (rest != FALSE and bool(sufficient_alone(graph, rest, len(failures))))
-
-
-def _is_fleeting(failure: Failure) -> bool:
-    return (
-        isinstance(failure, Tested)
-        and failure.diagnostic_coverage == 1
-        and not failure.mdt
-        and failure.rate > 0
-    )
+    return graph.given(root, dict(enumerate(map(_fails, failures)))) == TRUE
 
 
 def _fails(failure: Failure) -> bool:

@@ -21,7 +21,6 @@ class Process(NamedTuple):
     down: Sequence[bool]
     start: Mapping[int, float] = {0: 1.0}
     resets: Sequence[Reset] = ()
-    fleeting: bool = False  # it is repaired in no time, so its failure counts only where it is the last straw
 
 
 def processes_of(failure: Failure) -> list[Process] | None:
@@ -45,9 +44,7 @@ def processes_of(failure: Failure) -> list[Process] | None:
 def _tested(item: Tested) -> list[Process] | None:
     from ramskit.methods.systems.hidden import parts_of
 
-    found = []
-    if item.diagnostic_coverage and not item.mdt:
-        found.append(Process([[(1, item.rate * item.diagnostic_coverage)], []], [False, True], fleeting=True))
+    found: list[Process] = []
     for part in parts_of(item):
         if isinstance(part, Repaired):
             found += processes_of(part) or []

@@ -104,13 +104,13 @@ class _Search:
             for at, process in enumerate(space.processes):
                 for new, rate in process.moves[now.get(at, 0)]:
                     if rate:
-                        found.append((source, _with(state, at, new), rate, process.fleeting))
-        fresh = list({target: None for _, target, _, _ in found if target not in self._numbers})
+                        found.append((source, _with(state, at, new), rate))
+        fresh = list({target: None for _, target, _ in found if target not in self._numbers})
         failed = {target for target, down in zip(fresh, self._down(fresh), strict=True) if down}
-        for source, target, rate, fleeting in found:
+        for source, target, rate in found:
             if target in failed:
                 space.moves.append((source, FAILED, rate))
-            elif not fleeting:
+            else:
                 space.moves.append((source, self._number(target), rate))
         if len(space.moves) > _MOST_MOVES:
             raise TooManyStatesError

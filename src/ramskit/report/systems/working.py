@@ -28,6 +28,8 @@ _TIMES = "\xa0×\xa0"  # a long line breaks between terms
 def working(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Section]:
     if result.unsolved_standby:
         return [Section(say("working.title"), [Paragraph(say("standby.working_unsolved"))])]
+    if len(result.events) == 1 and result.standby_groups and (alone := working_time(result)):
+        return alone
     return [*_logic(analysis, result), *working_time(result)]
 
 

@@ -62,7 +62,7 @@ def _reliability(result: SystemAnalysis) -> list[Block]:
         return []
     left, value = f"R0({_n(first.horizon)})", figure(reliability, DIGITS)
     mean = Working([f"MTTF {'≈' if first.mttf_method == 'vesely' else '='} ∫ R0(t) dt = {_n(mttf)}"])
-    area = [
+    area: list[Block] = [
         Paragraph(say("over_time.working_infinite" if math.isinf(mttf) else "over_time.working_numeric")),
         mean,
     ]

@@ -25,8 +25,8 @@ PHRASES = {
         "No reliability is given, as an expression of the time does not say whether its event is repaired."
     ),
     "negation": "Frequency and reliability are not given under negation.",
-    "lasts": "It lasts {time} h from new without a failure with probability {value}",
-    "lasts_about": "It lasts {time} h from new without a failure with probability about {value}",
+    "lasts": "It lasts {time} h from new without a failure with probability {value}.",
+    "lasts_about": "It lasts {time} h from new without a failure with probability about {value}.",
     "first_failure": "The first failure comes after {mttf} on average.",
     "may_never": "It may never fail, so the mean time to its first failure is infinite.",
     "stops": "In the long run it fails {yearly} times a year, and is then down for {down} h on average.",
@@ -78,7 +78,7 @@ PHRASES = {
     "method_vesely": (
         "R0(t) ≈ (1 − Q0(0)) exp(−∫ F0 / (1 − Q0) dt), which ignores whether the system has failed before."
     ),
-    "working_frequency": "Frequency and mean times",
+    "working_frequency": "Working: frequency and mean times",
     "working_sum": (
         "A component fails the system when it fails (w, per hour) while it is critical (Birnbaum's I)."
     ),
@@ -87,7 +87,7 @@ PHRASES = {
     ),
     "up": "MUT",
     "down": "MDT",
-    "working_reliability": "Reliability and time to first failure",
+    "working_reliability": "Working: reliability and time to first failure",
     "working_no_repair": (
         "No repair comes before the first failure, so R0 is the chance of working without repair."
     ),

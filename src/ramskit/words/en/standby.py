@@ -33,7 +33,7 @@ PHRASES = {
         " unit starts at once if the group is down, and otherwise rests."
         " The group is solved as a Markov chain."
     ),
-    "working": "Standby group {name}",
+    "working": "Working: the group {name}",
     "working_alike": (
         "The units run in turn at the same rate λ. The group works while fewer than {n} failures have come"
         " and every switch-over has worked, each with probability s."
