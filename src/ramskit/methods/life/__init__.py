@@ -1,0 +1,1 @@
+"""Life data: fitting distributions to it, and estimates that assume none."""
