@@ -31,6 +31,36 @@ files_argument = click.argument(
 json_flag = flag("--json", "as_json", says="cli.help_json")
 
 
+def table_options(function: F) -> F:
+    """Gives a command `columns`, `sheet`, `decimal`, `dates` and `encoding`: the fields of `TableOptions`."""
+    options: list[Callable[[F], F]] = [
+        option(
+            "--column", "columns", says="tables.help_column", metavar="ROLE=HEADER", multiple=True, callback=_roles
+        ),
+        option("--sheet", says="tables.help_sheet", metavar="NAME"),
+        option("--decimal", says="tables.help_decimal", metavar="MARK", type=click.Choice(["point", "comma"])),
+        option("--dates", says="tables.help_dates", metavar="ORDER", type=click.Choice(["dmy", "mdy", "ymd"])),
+        option("--encoding", says="tables.help_encoding", metavar="NAME"),
+    ]
+    for add in reversed(options):
+        function = add(function)
+    return function
+
+
+failed_option = option("--failed", says="tables.help_failed", metavar="VALUE", multiple=True)
+
+
+def _roles(_: click.Context, __: click.Parameter, pairs: Iterable[str]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for pair in pairs:
+        role, equals, header = (part.strip() for part in pair.partition("="))
+        if not equals:
+            raise click.BadParameter(say("tables.not_a_pair", text=pair))
+        if columns.setdefault(role.lower(), header) != header:
+            raise click.BadParameter(say("tables.role_twice", role=role))
+    return columns
+
+
 def expand(patterns: Iterable[str]) -> list[str]:
     """The files that `*` and `?` stand for, since the shells of Windows leave that to the program.
 

@@ -44,25 +44,33 @@ def read_bytes(file: str) -> bytes:
         raise _refusal(file, "unreadable", Message("files.fix_unreadable"), reason=reason) from None
 
 
-def decode(data: bytes, file: str) -> Text:
-    """The text in `data`. A guess at the encoding comes with a warning."""
+def decode(data: bytes, file: str, encoding: str | None = None, any_code_page: bool = False) -> Text:
+    """The text in `data`. A guess at the encoding comes with a warning.
+
+    The guess is Windows-1252, unless `any_code_page` lets the letters suggest another.
+    """
     if data.startswith(_BINARY):
         raise _refusal(file, "binary", Message("files.fix_save"))
     warnings: tuple[Problem, ...] = ()
-    marked = _marked_encoding(data)
+    marked = _marked_encoding(data) or encoding
     try:
         content = data.decode(marked or "utf-8") if marked else _declared_or_utf8(data)
+    except LookupError:
+        raise _refusal(file, "unknown_encoding", None, name=encoding) from None
     except UnicodeDecodeError as error:
         if b"\0" in data and not marked:
             raise _refusal(file, "binary", Message("files.fix_save")) from None
         place = Place(file, data.count(b"\n", 0, error.start) + 1)
         content = data.decode("cp1252", "replace")
+        other = _other_code_page(data, content) if any_code_page and not marked else None
         # Letters in UTF-8 beside others that are not: any one reading would garble some names.
-        if marked or "\ufffd" in content or re.search(rb"\xc3[\x80-\xbf]", data):
+        if not other and (marked or "\ufffd" in content or re.search(rb"\xc3[\x80-\xbf]", data)):
             raise InputError(
                 Problem(Message("files.encoding"), place, "", Message("files.fix_save"))
             ) from None
-        warnings = (Problem(Message("files.code_page"), place, "", Message("files.fix_code_page")),)
+        guess = Message("files.other_code_page", name=other) if other else Message("files.code_page")
+        content = data.decode(other) if other else content
+        warnings = (Problem(guess, place, "", Message("files.fix_code_page")),)
     content = content.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in content:
         raise _refusal(file, "binary", Message("files.fix_save"))
@@ -81,6 +89,18 @@ def _marked_encoding(data: bytes) -> str | None:
         if zeros.count(0) > len(zeros) / 2 and 0 not in letters:
             return encoding
     return None
+
+
+def _other_code_page(data: bytes, western: str) -> str | None:
+    """The likeliest encoding of text that makes no sense as Western European."""
+    if not re.search(r"\ufffd|[^\x00-\x7f]{4}|[a-z][†‡›¿¾Œ]|[†‡›¾][a-z]", western):
+        return None
+    if re.search(r"[^\x00-\x7f\ufffd]", data.decode("utf-8", "replace")) and re.search(rb"[a-z]\xc3", data):
+        return None  # partly UTF-8
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data).best()
+    return best.encoding if best else None
 
 
 def _declared_or_utf8(data: bytes) -> str:

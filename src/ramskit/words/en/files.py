@@ -10,6 +10,8 @@ PHRASES = {
     "encoding": "The file is damaged, or its text encoding is unknown or mixed.",
     "fix_save": "Save the study as plain text in UTF-8.",
     "code_page": "The file is not in UTF-8, so it was read as Western European (Windows-1252).",
+    "other_code_page": "The file is not in UTF-8, and was read as {name}, which is a guess.",
+    "unknown_encoding": "There is no text encoding called '{name}'.",
     "fix_code_page": "If any letters look wrong, save it as UTF-8.",
     "other_format": "This version does not read {extension} files as a model.",
     "fix_other_format": "Give a study (.yaml), an Open-PSA model (.xml) or a Galileo tree (.dft).",

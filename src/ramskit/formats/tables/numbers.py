@@ -1,0 +1,65 @@
+"""Numbers as spreadsheets and people write them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+
+MISSING = frozenset(["", "-", "–", "—", "*", ".", "na", "n/a", "nan", "null", "none"])
+
+_SPACES = re.compile(r"(?<=\d)[ '’_](?=\d{3}(?!\d))")
+_FORMS = {
+    mark: re.compile(
+        rf"[-+]?(?:(?:[1-9]\d{{0,2}}(?:\{other}\d{{3}})+|\d+)(?:\{mark}\d*)?|\{mark}\d+)(?:[eE][-+]?\d+)?",
+        re.ASCII,
+    )
+    for mark, other in (".,", ",.")
+}
+_WITH_UNIT = re.compile(r"(.*\d) ?(°? ?[^\W\d_]+)\.?")
+
+
+def split_number(text: str) -> tuple[str, str]:
+    """The digits without spaces between thousands, and the unit after them.
+
+    >>> split_number("1 150,5 h")
+    ('1150,5', 'h')
+    """
+    text = _SPACES.sub("", text.replace("−", "-").removeprefix("'"))
+    if text.startswith('="') and text.endswith('"'):
+        text = text[2:-1]
+    with_unit = _WITH_UNIT.fullmatch(text)
+    return (with_unit[1], with_unit[2]) if with_unit else (text, "")
+
+
+def to_number(digits: str, mark: str) -> float | None:
+    """
+    >>> to_number("1.234,5", ","), to_number("1.234,5", ".")
+    (1234.5, None)
+    """
+    if not _FORMS[mark].fullmatch(digits):
+        return None
+    return float(digits.replace(",", "") if mark == "." else digits.replace(".", "").replace(",", "."))
+
+
+def is_number(text: str) -> bool:
+    digits = split_number(text)[0]
+    return any(form.fullmatch(digits) for form in _FORMS.values())
+
+
+def decimal_mark(column: Iterable[str]) -> str | None:
+    """The mark that the first telling number shows, if there is one.
+
+    >>> decimal_mark(["1,234", "0,5"]), decimal_mark(["1,234", "5"]), decimal_mark(["1,150", "450"])
+    (',', None, '.')
+    """
+    bare, padded = False, ""
+    for digits in column:
+        point, comma = (to_number(digits, mark) for mark in ".,")
+        if (point is None) != (comma is None):
+            return "." if comma is None else ","
+        if point is not None and point == comma:
+            bare = bare or 0 < point < 1000
+        elif point is not None and digits.endswith("0"):
+            padded = digits[-4]
+    # A format that padded 1,15 to 1,150 would have padded 450 too, so the mark parts thousands.
+    return {".": ",", ",": "."}.get(padded) if bare else None

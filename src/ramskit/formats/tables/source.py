@@ -1,0 +1,56 @@
+"""A file or standard input to its sheets. The content decides the format, since extensions lie."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+import sys
+
+from ramskit.errors import InputError, Place, Problem
+from ramskit.formats.tables.delimited import read_delimited
+from ramskit.formats.tables.grid import Sheet, Workbook
+from ramskit.formats.text import decode, read_bytes
+from ramskit.model.study import SourceFile
+from ramskit.words import Message, say
+
+Source = str | os.PathLike[str]
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta)", re.IGNORECASE)
+# Decoding advises on study files, which a table is not.
+_ADVICE = {
+    "files.fix_save": Message("tables.fix_save"),
+    "files.fix_code_page": Message("tables.fix_encoding"),
+    "files.fix_directory": Message("tables.fix_directory"),
+    "files.fix_empty": None,
+}
+
+
+def read_sheets(source: Source, encoding: str | None = None) -> list[Sheet]:
+    return read_workbook(source, encoding).sheets
+
+
+def read_workbook(source: Source, encoding: str | None = None) -> Workbook:
+    """Every sheet of a csv, tsv, xlsx, xls or ods file. "-" is standard input."""
+    file = os.fspath(source)
+    try:
+        if file == "-":
+            file, data = say("tables.standard_input"), sys.stdin.buffer.read() if sys.stdin else b""
+        else:
+            data = read_bytes(file)
+        origin = SourceFile(file, hashlib.sha256(data).hexdigest())
+        if data.startswith(_WORKBOOKS):
+            from ramskit.formats.tables.spreadsheets import read_spreadsheet
+
+            return Workbook(read_spreadsheet(data, file), origin)
+        text = decode(data, file, encoding, any_code_page=True)
+    except InputError as error:
+        raise InputError(map(_for_tables, error.problems)) from None
+    if _MARKUP.match(text.content):
+        raise InputError(Problem(Message("tables.markup"), Place(file), fix=Message("tables.fix_save")))
+    return Workbook([read_delimited(text.content, file)], origin, tuple(map(_for_tables, text.warnings)))
+
+
+def _for_tables(problem: Problem) -> Problem:
+    return problem._replace(fix=_ADVICE.get(problem.fix.key, problem.fix)) if problem.fix else problem

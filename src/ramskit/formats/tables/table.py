@@ -1,0 +1,247 @@
+"""A header and its body, with columns read as text, numbers or dates."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ramskit.errors import InputError, Problem
+from ramskit.formats.tables.dates import EPOCH, readings
+from ramskit.formats.tables.grid import Cell, Sheet, column_letter, text_of
+from ramskit.formats.tables.numbers import MISSING, decimal_mark, split_number, to_number
+from ramskit.formats.tables.options import TableOptions
+from ramskit.formats.tables.roles import UNITS, Header, fold
+from ramskit.model.study import SourceFile
+from ramskit.words import Message
+
+Floats = NDArray[np.float64]
+
+_SHOWN = 10  # bad cells of one kind in one column; the rest are counted
+_NOT_PLAIN = re.compile(r"[^0-9.,eE+\- \n]")
+_CLOCK = re.compile(r"(\d+):([0-5]\d):([0-5]\d)")
+_MARKS = {"point": ".", "comma": ","}
+
+
+@dataclass(eq=False)
+class Table:
+    """Bad cells gather in `problems`, so that `check` reports them all in one go.
+
+    A position is an index into `rows`, which holds the sheet's rows that make up the body.
+    """
+
+    sheet: Sheet
+    source: SourceFile
+    options: TableOptions
+    header_row: int | None
+    headers: list[Header]  # blank where there is no header
+    rows: list[int]
+    matches: dict[str, list[int]] = field(default_factory=dict)  # the columns that may fill each role
+    warnings: list[Problem] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    units: dict[int, str] = field(default_factory=dict)  # those that stood in the cells
+    _cells: dict[int, list[Cell]] = field(default_factory=dict)
+
+    def column(self, role: str) -> int | None:
+        """The column with this role. If several could have it, the user is asked."""
+        found = self.matches.get(role, [])
+        if len(found) > 1:
+            message = Message("tables.several", role=role, names=tuple(map(self.label, found)))
+            raise self.refusal(message, Message("tables.fix_column", role=role, name=self.name(found[0])))
+        return found[0] if found else None
+
+    def name(self, column: int) -> str:
+        """What `--column` would call it."""
+        text = self.headers[column].text
+        unique = sum(fold(header.text) == fold(text) for header in self.headers) == 1
+        name = text if text and unique else column_letter(column)
+        return name if re.fullmatch(r"[\w.-]+", name) else f'"{name}"'
+
+    def label(self, column: int) -> Message:
+        text = self.headers[column].text
+        return Message("tables.quoted" if text else "tables.at_column", text=text, letter=column_letter(column))
+
+    def unit(self, column: int) -> str:
+        return self.units.get(column) or self.headers[column].unit
+
+    def cells(self, column: int) -> list[Cell]:
+        """The raw cells. Text that is merged downward stands in each of its rows."""
+        if column not in self._cells:
+            rows = map(self.sheet.rows.__getitem__, self.rows)
+            cells = [row[column] if column < len(row) else "" for row in rows]
+            spans = [span for span in self.sheet.merged if span.left == column and span.bottom > span.top]
+            for span in spans:
+                if isinstance(value := self.sheet.cell(span.top, column), str):
+                    start, stop = (bisect_left(self.rows, row) for row in (span.top, span.bottom + 1))
+                    cells[start:stop] = [value] * (stop - start)
+            self._cells[column] = cells
+        return self._cells[column]
+
+    def texts(self, column: int) -> list[str]:
+        cells = self.cells(column)
+        return list(map({cell: text_of(cell) for cell in set(cells)}.__getitem__, cells))
+
+    def holds_dates(self, column: int) -> bool:
+        filled = [cell for cell in self.cells(column)[:500] if text_of(cell).lower() not in MISSING]
+        return sum(bool(readings(cell)) for cell in filled) > len(filled) / 2
+
+    def numbers(self, column: int, required: bool = True, infinite: bool = False) -> Floats:
+        """NaN stands for a blank, which is a problem if `required`, and for a bad cell."""
+        cells = self.cells(column)
+        values = self._plain_numbers(column)
+        if values is not None and np.isfinite(values).all():
+            return values
+        split = {cell: split_number(text_of(cell)) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
+        mark = self._mark(column, [digits for digits, _ in split.values()])
+        known: dict[Cell, float] = {}
+        faults: dict[Cell, str] = {}
+        for cell in dict.fromkeys(cells):
+            value, unit = None, ""
+            if isinstance(cell, str):
+                digits, unit = split[cell]
+                value = to_number(digits, mark)
+                if digits.lower() in MISSING:
+                    if required:
+                        faults[cell] = "blank"
+                    continue
+                if clock := _CLOCK.fullmatch(digits):
+                    value, unit = int(clock[1]) + int(clock[2]) / 60 + int(clock[3]) / 3600, "h"
+                elif infinite and digits.lower().lstrip("+-") in ("inf", "infinity", "∞"):
+                    known[cell] = -np.inf if digits.startswith("-") else np.inf
+                    continue
+            elif isinstance(cell, timedelta):
+                value, unit = cell / timedelta(hours=1), "h"
+            elif isinstance(cell, int | float):
+                value = float(cell)
+            unit = unit and (unit if unit.startswith("°") else UNITS.get(fold(unit), "?"))
+            if value is None or not np.isfinite(value) or unit == "?":
+                faults[cell] = "date_for_number" if readings(cell) else "not_a_number"
+            elif unit and self.units.setdefault(column, self.unit(column) or unit) != unit:
+                faults[cell] = "other_unit"
+            else:
+                known[cell] = value
+        self._report(column, faults, unit=self.unit(column))
+        return np.array([known.get(cell, np.nan) for cell in cells], dtype=float)
+
+    def dates(self, column: int, required: bool = True) -> Floats:
+        """Hours since the start of 1970, with NaN as in `numbers`."""
+        cells = self.cells(column)
+        options = {cell: readings(cell) for cell in dict.fromkeys(cells)}
+        order = self._order(column, options)
+        known: dict[Cell, float] = {}
+        faults: dict[Cell, str] = {}
+        for cell, found in options.items():
+            if moment := found.get("") or found.get(order):
+                known[cell] = (moment - EPOCH) / timedelta(hours=1)
+            elif text_of(cell).lower() not in MISSING:
+                faults[cell] = "other_order" if found else "not_a_date"
+            elif required:
+                faults[cell] = "blank"
+        self._report(column, faults, order=order)
+        return np.array([known.get(cell, np.nan) for cell in cells], dtype=float)
+
+    def complain(
+        self, column: int, positions: Iterable[int], key: str, fix: Message | None = None, **values: object
+    ) -> None:
+        """Notes the same problem in some cells. The phrase `key` is given each cell's `text`."""
+        found = list(positions)
+        for position in found[:_SHOWN]:
+            message = Message(key, text=text_of(self.cells(column)[position])[:60], **values)
+            self.problems.append(self.sheet.problem(message, self.rows[position], column, fix))
+        if len(found) > _SHOWN:
+            more = Message("tables.more", n=len(found) - _SHOWN)
+            self.problems.append(self.sheet.problem(more, None, column))
+
+    def without(self, rows: Iterable[int]) -> None:
+        """Takes rows of the sheet out of the body. The caller says so in `warnings`."""
+        gone = set(rows)
+        self.rows = [row for row in self.rows if row not in gone]
+        self._cells.clear()
+
+    def check(self) -> None:
+        if self.problems:
+            raise InputError(dict.fromkeys(self.problems))
+
+    def refusal(self, message: Message, fix: Message | None = None, column: int | None = None) -> InputError:
+        """An error about the table as a whole, after those found in its cells."""
+        return InputError([*self.problems, self.sheet.problem(message, self.header_row, column, fix)])
+
+    def _report(self, column: int, faults: dict[Cell, str], **values: object) -> None:
+        for fault in dict.fromkeys(faults.values()):
+            positions = (i for i, cell in enumerate(self.cells(column)) if faults.get(cell) == fault)
+            self.complain(column, positions, f"tables.{fault}", Message(f"tables.fix_{fault}"), **values)
+
+    def _plain_numbers(self, column: int) -> Floats | None:
+        """The quick way, for a column with nothing but digits and one decimal mark."""
+        cells = self.cells(column)
+        kinds = set(map(type, cells))
+        if kinds <= {float, int}:
+            return np.array(cells, dtype=float)
+        texts: list[str] = cells  # type: ignore[assignment]
+        if kinds != {str} or _NOT_PLAIN.search(joined := "\n".join(texts)):
+            return None
+        if "," in joined or "." in joined:
+            mark = self._mark(column, texts)
+            if ("," if mark == "." else ".") in joined:
+                return None
+            if mark == ",":
+                texts = [text.replace(",", ".") for text in texts]
+        try:
+            return np.fromiter(map(float, texts), float, len(texts))
+        except ValueError:
+            return None
+
+    def _mark(self, column: int, texts: Sequence[str]) -> str:
+        if self.options.decimal:
+            return _MARKS[self.options.decimal]
+        marked = next((text for text in texts if "," in text or "." in text), None)
+        if marked is None or (self.sheet.separator == "," and not any("," in text for text in texts)):
+            return "."
+        if mark := decimal_mark(map(str.strip, texts)):
+            return mark
+        doubtful = next((t for t in map(str.strip, texts) if to_number(t, ".") != to_number(t, ",")), None)
+        if doubtful is None:
+            return "."
+        others = {
+            decimal_mark(cell.strip() for cell in self.cells(other)[:500] if isinstance(cell, str))
+            for other in range(len(self.headers))
+            if other != column
+        } - {None}
+        if len(others) == 1:
+            return others.pop() or "."
+        position = next(i for i, text in enumerate(self.texts(column)) if split_number(text)[0] == doubtful)
+        point, comma = (f"{to_number(doubtful, mark):.12g}" for mark in ".,")
+        fix = Message("tables.fix_decimal", point=point, comma=comma)
+        self.complain(column, [position], "tables.decimal", fix)
+        return "."
+
+    def _order(self, column: int, options: dict[Cell, dict[str, datetime]]) -> str:
+        if self.options.dates:
+            return self.options.dates
+        open_ones = {cell: found for cell, found in options.items() if found and "" not in found}
+        orders = _likeliest(open_ones.values())
+        if len(orders) > 1:
+            others = (self.cells(c)[:500] for c in range(len(self.headers)) if c != column)
+            elsewhere = _likeliest(readings(cell) for cells in others for cell in cells)
+            orders = [order for order in orders if order in elsewhere] or orders
+        for cell, found in open_ones.items():
+            # Nobody writes the month first with full stops.
+            if "dmy" in orders and re.match(r"\s*\d+\.\d+\.", str(cell)):
+                return "dmy"
+            if len({found.get(order) for order in orders}) > 1:
+                position = self.cells(column).index(cell)
+                self.complain(column, [position], "tables.date_order", Message("tables.fix_date_order"))
+                break
+        return orders[0] if orders else ""
+
+
+def _likeliest(options: Iterable[dict[str, datetime]]) -> list[str]:
+    """The orders that make a date of the most cells."""
+    votes = Counter(order for found in options for order in found if order)
+    return [order for order, count in votes.items() if count == max(votes.values())]
