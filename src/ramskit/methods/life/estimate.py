@@ -15,7 +15,7 @@ from ramskit.distributions.base import Array
 from ramskit.errors import InputError, Problem
 from ramskit.methods.life.models import Model, Quantity
 from ramskit.methods.life.newton import Peak
-from ramskit.methods.life.profile import likelihood_ratio_limits, slopes
+from ramskit.methods.life.profile import likelihood_ratio_limits, lower_limit, slopes
 from ramskit.methods.life.results import CONFIDENCE, Band, Interval
 from ramskit.words import Message
 
@@ -118,7 +118,9 @@ class Fit:
         low = math.inf
         if shape.high > 1:
             inner = math.log(max(shape.estimate, (1 + shape.high) / 2))
-            low = self._model.least_mean(self._peak, quantity, -inner, _deviate(confidence))
+            with np.errstate(all="ignore"):
+                limit = lower_limit(self._model, self._peak, quantity, -inner, _deviate(confidence))
+            low = 0.0 if limit is None else quantity.show(limit)
         return Interval(self.mttf, low, math.inf, confidence, "likelihood_ratio")
 
     def survival_interval(self, age: float, confidence: float = CONFIDENCE) -> Interval:
@@ -147,9 +149,10 @@ class Fit:
             low, high = model.surviving(height + reach), model.surviving(height - reach)
         if self.name == "weibull3":
             # The likelihood may allow failures before the fitted location, where the slopes see none.
+            # Survival there is at least what it is at any later age.
             earliest = self.parameter_interval("location", confidence).low
             early = (time > earliest) & ~np.isfinite(height)
-            low = np.where(early, np.nan, low)
+            low = np.where(early, low[np.isfinite(height)].max(initial=0.0), low)
         return Band(time, self.distribution.sf(time), low, high)
 
     @cached_property
@@ -212,7 +215,11 @@ def _shown(show: Callable[[float], float], centre: float, *limits: float) -> tup
     return show(centre), low, high
 
 
-def _deviate(confidence: float) -> float:
+def check_confidence(confidence: float) -> None:
     if not 0 < confidence < 1:
         raise InputError(Problem(Message("likelihood.bad_confidence", value=float(confidence))))
+
+
+def _deviate(confidence: float) -> float:
+    check_confidence(confidence)
     return NormalDist().inv_cdf((1 + confidence) / 2)

@@ -1,0 +1,202 @@
+"""Maximum-likelihood fits of life distributions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ramskit.distributions import FAMILIES
+from ramskit.errors import InputError, Problem
+from ramskit.methods.life.blocks import Sample, exp
+from ramskit.methods.life.estimate import Fit, check_confidence
+from ramskit.methods.life.existence import refusal, require_maximum
+from ramskit.methods.life.location_scale import LocationScale, Regression
+from ramskit.methods.life.models import Model
+from ramskit.methods.life.newton import Peak, climb_some
+from ramskit.methods.life.results import CONFIDENCE, Ageing, Comparison, LifeFits, NoMaximum, Weibayes
+from ramskit.methods.life.stress import LAWS, Law
+from ramskit.model.life_data import LifeData
+from ramskit.words import Message
+
+USUAL = tuple(FAMILIES)
+ON_REQUEST = ("weibull3", "weibull_mixture")
+DISTRIBUTIONS = USUAL + ON_REQUEST
+ACCELERATED = ("exponential", "weibull", "gamma", "lognormal", "loglogistic")
+WITH_SHAPE = ("weibull", "gamma", "loglogistic")
+_PILOT = 20_000  # rows of a long table that are fitted first, for a start
+
+
+def fit_lives(
+    data: LifeData,
+    distributions: Sequence[str] | None = None,
+    *,
+    shape: float | None = None,
+    law: str | None = None,
+    use: float | None = None,
+    confidence: float = CONFIDENCE,
+) -> LifeFits:
+    """Fit each distribution and rank them. Raises NoMaximum only if none can be fitted.
+
+    A `shape` alone means the Weibull. `confidence` is that of the Weibayes bound.
+    """
+    names = list(
+        dict.fromkeys(distributions or (("weibull",) if shape is not None else ACCELERATED if law else USUAL))
+    )
+    _check_request(data, names, shape, law, use)
+    if shape is not None and "weibull" in names and not law and data.running.all():
+        return LifeFits({}, {}, weibayes(data, shape, confidence))
+    fits, refused = [], {}
+    for name in names:
+        try:
+            fits.append(fit_one(data, name, shape=shape, law=law, use=use))
+        except NoMaximum as error:
+            refused[name] = error.problems[0]
+    if not fits:
+        raise NoMaximum(dict.fromkeys(refused.values()))
+    return LifeFits({fit.name: fit for fit in sorted(fits, key=lambda fit: fit.aic)}, refused)
+
+
+def fit_one(
+    data: LifeData, name: str, *, shape: float | None = None, law: str | None = None, use: float | None = None
+) -> Fit:
+    """Raises NoMaximum, with the reason, unless a true maximum is found.
+
+    >>> from ramskit.model.life_data import life_data
+    >>> round(fit_one(life_data([100, 300, 600], failed=[1, 1, 0]), "exponential").mttf, 6)
+    500.0
+    """
+    _check_request(data, [name], shape, law, use)
+    with np.errstate(all="ignore"):  # trial steps may overflow, and are then cut back
+        model, peak = _maximum(data, name, shape, law)
+        fit = Fit(model, peak, use)
+        try:
+            model.distribution(peak.point, None)
+        except InputError:
+            raise refusal("out_of_range", "fix_shape") from None
+    return fit
+
+
+def weibayes(data: LifeData, shape: float, confidence: float = CONFIDENCE) -> Weibayes:
+    """The scale at which seeing no failure has the probability 1 - `confidence`."""
+    check_confidence(confidence)
+    if not (data.lower > data.entry).any():
+        raise refusal("no_exposure", "no_exposure_fix")
+    top = float(data.lower.max())
+    exposure = float((data.count * ((data.lower / top) ** shape - (data.entry / top) ** shape)).sum())
+    scale = top * exp(math.log(exposure / -math.log1p(-confidence)) / shape) if exposure else 0.0
+    if not 0 < scale < math.inf:
+        raise refusal("out_of_range", "fix_shape")
+    return Weibayes(shape, scale, confidence)
+
+
+def ageing(
+    data: LifeData, fits: LifeFits | None = None, *, law: str | None = None, confidence: float = CONFIDENCE
+) -> Ageing | None:
+    """By the Weibull shape, whichever distribution is best. None if no Weibull can be fitted."""
+    fit = fits.fits.get("weibull") if fits else None
+    if fit is None:
+        law = next((each.law for each in fits.fits.values()), law) if fits else law
+        try:
+            fit = fit_one(data, "weibull", law=law)
+        except NoMaximum:
+            return None
+    shape = fit.parameter_interval("shape", confidence)
+    if shape.method == "fixed":
+        return Ageing("assumed", shape)
+    return Ageing("ageing" if shape.low > 1 else "improving" if shape.high < 1 else "unclear", shape)
+
+
+def compare_groups(
+    data: LifeData, name: str, *, shape: float | None = None, law: str | None = None, use: float | None = None
+) -> Comparison:
+    """Fit `name` to each group, and test whether one set of parameters would do for all."""
+    groups = data.groups()
+    if len(groups) < 2:
+        raise InputError(Problem(Message("likelihood.no_groups")))
+    fits, refused = {}, {}
+    for group, lives in groups.items():
+        try:
+            fits[group] = fit_one(lives, name, shape=shape, law=law, use=use)
+        except NoMaximum as error:
+            refused[group] = error.problems[0]
+    # The local maxima of an unbounded likelihood give no chi-squared statistic.
+    if refused or name in ON_REQUEST:
+        return Comparison(name, fits, refused, None, None, None)
+    try:
+        pooled = fit_one(data, name, shape=shape, law=law)
+    except NoMaximum:
+        return Comparison(name, fits, refused, None, None, None)
+    from scipy.special import chdtrc
+
+    statistic = max(0.0, 2 * (sum(fit.log_likelihood for fit in fits.values()) - pooled.log_likelihood))
+    freedom = pooled.free_parameters * (len(fits) - 1)
+    return Comparison(name, fits, refused, statistic, freedom, float(chdtrc(freedom, statistic)))
+
+
+def _check_request(
+    data: LifeData, names: list[str], shape: float | None, law: str | None, use: float | None
+) -> None:
+    problems = []
+
+    def wrong(key: str, choices: tuple[str, ...] = (), **values: object) -> None:
+        fix = Message("likelihood.choices", names=choices) if choices else None
+        problems.append(Problem(Message(f"likelihood.{key}", **values), fix=fix))
+
+    for name in names:
+        if name not in DISTRIBUTIONS:
+            wrong("unknown_distribution", DISTRIBUTIONS, name=name)
+        elif shape is not None and name not in WITH_SHAPE:
+            wrong("no_shape", WITH_SHAPE, name=name)
+        elif law and name not in ACCELERATED:
+            wrong("not_accelerated", ACCELERATED, name=name)
+    if shape is not None and not 0 < shape < math.inf:
+        wrong("bad_shape", value=f"{shape:g}")
+    if law and law not in LAWS:
+        wrong("unknown_law", tuple(LAWS), name=law)
+    if law and data.stress is None:
+        wrong("law_needs_stress")
+    if use is not None and not law:
+        wrong("use_needs_law")
+    if problems:
+        raise InputError(problems)
+
+
+def _maximum(data: LifeData, name: str, shape: float | None, law_name: str | None) -> tuple[Model, Peak]:
+    logarithmic = name not in ("normal", "gumbel")
+    law = Law(law_name, data.stress, data.stress_unit) if law_name and data.stress is not None else None
+    free_spread = shape is None and name != "exponential"
+    require_maximum(data, logarithmic=logarithmic, free_spread=free_spread, stressed=law is not None)
+    if name == "weibull3":
+        from ramskit.methods.life.threshold import fit_threshold
+
+        return fit_threshold(data)
+    if name == "weibull_mixture":
+        from ramskit.methods.life.mixture import fit_mixture
+
+        return fit_mixture(data)
+    family: type[Regression] = LocationScale
+    if name == "gamma":
+        from ramskit.methods.life.gamma import GammaModel
+
+        family = GammaModel
+    model = family(name, Sample(data, logarithmic, law), law, shape)
+    peak = None
+    if (
+        len(data) > 2 * _PILOT
+        and not (few := data.take(slice(None, None, len(data) // _PILOT | 1))).running.all()
+    ):
+        pilot = family(name, Sample(few, logarithmic, law), law, shape)
+        if rough := climb_some(pilot.evaluate, pilot.start(), pilot.free):
+            start, ratio = rough.point, pilot.sample.spread / model.sample.spread
+            start[0] = start[0] * ratio + (pilot.sample.centre - model.sample.centre) / model.sample.spread
+            start[1] += math.log(ratio)
+            peak = climb_some(model.evaluate, start, model.free)
+    peak = peak or climb_some(model.evaluate, model.start(), model.free)
+    if peak is None:
+        raise refusal(
+            "no_convergence",
+            "no_convergence_stress_fix" if law else "fix_shape" if free_spread else "no_exposure_fix",
+        )
+    return model, peak
