@@ -35,11 +35,20 @@ def table_options(function: F) -> F:
     """Gives a command `columns`, `sheet`, `decimal`, `dates` and `encoding`: the fields of `TableOptions`."""
     options: list[Callable[[F], F]] = [
         option(
-            "--column", "columns", says="tables.help_column", metavar="ROLE=HEADER", multiple=True, callback=_roles
+            "--column",
+            "columns",
+            says="tables.help_column",
+            metavar="ROLE=HEADER",
+            multiple=True,
+            callback=_roles,
         ),
         option("--sheet", says="tables.help_sheet", metavar="NAME"),
-        option("--decimal", says="tables.help_decimal", metavar="MARK", type=click.Choice(["point", "comma"])),
-        option("--dates", says="tables.help_dates", metavar="ORDER", type=click.Choice(["dmy", "mdy", "ymd"])),
+        option(
+            "--decimal", says="tables.help_decimal", metavar="MARK", type=click.Choice(["point", "comma"])
+        ),
+        option(
+            "--dates", says="tables.help_dates", metavar="ORDER", type=click.Choice(["dmy", "mdy", "ymd"])
+        ),
         option("--encoding", says="tables.help_encoding", metavar="NAME"),
     ]
     for add in reversed(options):

@@ -69,7 +69,9 @@ def is_value(cell: Cell) -> bool:
     """Whether a cell is a number or a date."""
     if not isinstance(cell, str):
         return isinstance(cell, timedelta) or not isinstance(cell, bool)
-    return is_number(text_of(cell).rstrip("+")) or bool(readings(cell) or re.fullmatch(r"\d+:\d\d:\d\d", cell))
+    return is_number(text_of(cell).rstrip("+")) or bool(
+        readings(cell) or re.fullmatch(r"\d+:\d\d:\d\d", cell)
+    )
 
 
 def named_sheet(book: Workbook, name: str) -> Sheet:
@@ -131,7 +133,9 @@ def _first_values(sheet: Sheet, filled: list[int]) -> int:
     return 0
 
 
-def _header_row(sheet: Sheet, filled: list[int], roles: Roles, options: TableOptions) -> tuple[int | None, int]:
+def _header_row(
+    sheet: Sheet, filled: list[int], roles: Roles, options: TableOptions
+) -> tuple[int | None, int]:
     """The row that names the most roles, and how many. Failing that, the text right above the values."""
     given = {fold(header) for header in options.columns.values()}
     best, most, run = None, (0, 0), 0
@@ -162,7 +166,9 @@ def _header_row(sheet: Sheet, filled: list[int], roles: Roles, options: TableOpt
 
 def _is_units(row: Sequence[Cell]) -> bool:
     texts = [text for text in map(text_of, row) if text not in ("", "-")]
-    return bool(texts) and all(fold(text) in UNITS or re.fullmatch(r"[(\[].*[)\]]|°.", text) for text in texts)
+    return bool(texts) and all(
+        fold(text) in UNITS or re.fullmatch(r"[(\[].*[)\]]|°.", text) for text in texts
+    )
 
 
 def _numbered(sheet: Sheet, rows: list[int]) -> bool:

@@ -68,7 +68,9 @@ class Header(NamedTuple):
         if len(words) > 1 and words[-1] in UNITS and words[-2] not in ("or", "f"):
             name = words[:-2] if words[-2] in ("in", "i") else words[:-1]
             return cls(text, " ".join(name), "", UNITS[words[-1]])
-        return cls(text, " ".join(words), "", next((UNITS[w] for w in words if len(w) > 1 and w in UNITS), ""))
+        return cls(
+            text, " ".join(words), "", next((UNITS[w] for w in words if len(w) > 1 and w in UNITS), "")
+        )
 
     def roles(self, roles: Roles) -> list[str]:
         """The roles that it may name. The whole header goes before the header without its unit."""

@@ -65,7 +65,9 @@ class Table:
 
     def label(self, column: int) -> Message:
         text = self.headers[column].text
-        return Message("tables.quoted" if text else "tables.at_column", text=text, letter=column_letter(column))
+        return Message(
+            "tables.quoted" if text else "tables.at_column", text=text, letter=column_letter(column)
+        )
 
     def unit(self, column: int) -> str:
         return self.units.get(column) or self.headers[column].unit

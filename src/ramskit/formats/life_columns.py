@@ -1,0 +1,193 @@
+"""Which column of a table of lives holds what."""
+
+from __future__ import annotations
+
+from ramskit.formats.life_status import FAILED, NO, RUNNING, YES
+from ramskit.formats.tables import Table, fold, spellings
+from ramskit.words import Message
+
+# Headers that name two roles, until the rest of the table settles which.
+_START = "start, start time, from, fra, begin, time1, time 1, "
+_END = "end, end time, stop, stop time, to, til, slutt, time2, time 2, "
+CENSOR = (
+    "censor, cens, censoring, censor code, censoring indicator, censoring status, sensur, sensurering, c, "
+)
+
+_HEADERS = {
+    "time": "time, times, t, x, age, life, lives, lifetime, lifetimes, life time, duration, ttf, tbf, gap, gaps, "
+    "time to failure, times to failure, time between failures, interarrival time, event time, survival time, "
+    "futime, tstop, exit, exit age, state end time, time to f or s, time to event, time in service, distance, "
+    "mileage, operating, operating time, running time, running hours, run time, runtime, service life, usage, "
+    "hours, hrs, days, weeks, months, years, minutes, seconds, cycles, kilocycles, km, kilometers, kilometres, "
+    "miles, tid, levetid, levetider, alder, driftstid, driftstimer, gangtid, tid til feil, tid til svikt, "
+    "tid mellom feil, varighet, timer, dager, døgn, måneder, sykluser, kilometer",
+    "event": CENSOR
+    + "event, status, state, state f or s, f or s, f/s, outcome, result, condition, observed, "
+    "event observed, event type, delta, dead, death, died, fustat, is failure, failure indicator, "
+    "censoring type, category, hendelse, tilstand, utfall, resultat",
+    "censored": CENSOR + "is censored, running, still running, in service, survived, alive, i drift",
+    "count": "count, counts, n, number, quantity, qty, frequency, freq, weight, weights, number in state, "
+    "number of units, number of items, no of units, antall, antall enheter, frekvens",
+    "lower": _START + "lower, left, low, lo, xl, lower bound, lower limit, lower time, interval start, "
+    "last inspected, last inspection, last good, nedre, nedre grense",
+    "upper": _END + "upper, right, high, hi, xr, upper bound, upper limit, upper time, interval end, "
+    "øvre, øvre grense",
+    "entry": "entry, entry time, entry age, age at entry, start age, tstart, tl, truncation, truncation time, "
+    "left truncation, truncated, enter, startalder, inngang, inngangsalder",
+    "installed": _START
+    + "installed, install, install date, installation, installation date, date installed, "
+    "installed on, start date, in service date, date in service, commissioned, fitted, installert, montert, "
+    "installasjonsdato, monteringsdato, satt i drift, startdato",
+    "removed": _END
+    + "removed, removal, removal date, date removed, removed on, end date, stop date, replaced, "
+    "last seen, demontert, fjernet, byttet, tatt ut, tatt ut av drift, sluttdato, demonteringsdato",
+    "failures": "failures, failure, failed, fail, failure time, failure times, failure date, date failed, "
+    "date of failure, failed on, feil, svikt, feilet, sviktet, havari, feiltid, feiltider, svikttid, feildato",
+    "suspensions": "suspensions, suspension, suspended, suspension time, suspension times, censored, "
+    "right censored, censored time, censored times, censoring time, survivors, sensurert, sensurerte, suspendert",
+    "failure_count": "number of failures, number failed, no of failures, n event, antall feil, antall svikt",
+    "suspension_count": "number of suspensions, number of right censored, number censored, number suspended, "
+    "n censor, antall sensurerte",
+    "group": "",
+    "stress": "",
+}
+ROLES = {role: spellings(headers) - {""} for role, headers in _HEADERS.items()}
+_OPEN = spellings(_START + _END)
+_STATUS_WORDS = FAILED | RUNNING | YES | NO
+
+
+def assign(table: Table) -> dict[str, int]:
+    """The column of each role that is filled."""
+    matches, given = table.matches, table.options.columns
+    _by_content(table)
+    if not any(matches.get(role) for role in ("time", "upper", "installed", "failures", "suspensions")):
+        _lone_time(table)
+    if matches.get("time") and matches.get("lower") and not matches.get("upper"):
+        _refuse_open(table, matches["lower"])
+    if not matches.get("time") and matches.get("entry") and matches.get("upper") and not matches.get("lower"):
+        matches["time"] = matches.pop("upper")
+    has_status = any(matches.get(role) for role in ("event", "censored"))
+    timed = bool(matches.get("time") or matches.get("upper"))
+    if timed and matches.get("failures") and matches.get("suspensions"):
+        _move(table, "failures", "failure_count")
+        _move(table, "suspensions", "suspension_count")
+    elif timed or matches.get("installed"):
+        _move(table, "suspensions", "censored")
+        if timed or not any(map(table.holds_dates, matches.get("failures", ()))):
+            _move(table, "failures", "event")
+    elif matches.get("failures") and (has_status or not matches.get("suspensions")):
+        _move(table, "failures", "time")
+        _move(table, "suspensions", "censored")
+    elif matches.get("failures") and all(_status_like(table, c) for c in matches["suspensions"]):
+        _move(table, "failures", "time")
+        _move(table, "suspensions", "censored")
+    for role, other in (("event", "censored"), ("censored", "event")):
+        if role in given and other not in given:
+            matches.pop(other, None)
+    if "time" in given:
+        for role in {"upper", "installed", "removed"} - set(given):
+            matches.pop(role, None)
+    elif any(given.get(role) for role in ("installed", "upper", "failures")) and matches.get("time"):
+        del matches["time"]
+    found = {role: column for role in ROLES if (column := table.column(role)) is not None}
+    if "time" in found and "upper" in found:
+        raise table.refusal(Message("life_table.time_and_bounds"), Message("life_table.fix_time_and_bounds"))
+    if "time" in found:
+        found.pop("installed", None)
+        found.pop("removed", None)
+    if "event" in found and found.get("censored", found["event"]) != found["event"]:
+        names = (table.label(found["event"]), table.label(found["censored"]))
+        fix = Message("life_table.fix_status", name=table.name(found["event"]))
+        raise table.refusal(Message("tables.several", role="event", names=names), fix)
+    if not found.keys() & {"event", "censored", "suspensions", "suspension_count", "upper"}:
+        _unnamed_status(table, found)
+    _check_enough(table, found)
+    return found
+
+
+def _by_content(table: Table) -> None:
+    """Start and end are dates of service if they hold dates, and otherwise bounds on an age."""
+    for number, date in (("lower", "installed"), ("upper", "removed")):
+        for column in set(table.matches.get(number, ())) & set(table.matches.get(date, ())):
+            table.matches[number if table.holds_dates(column) else date].remove(column)
+    for role in ("lower", "upper"):
+        if role not in table.options.columns and any(table.matches.get(r) for r in ("event", "censored")):
+            _refuse_open(table, table.matches.get(role, []) if table.matches.get("lower") else [])
+    # A column called "Category" or "Number" beside the real one, or "Time" with a time stamp in it.
+    if "time" not in table.options.columns and len(times := table.matches.get("time", [])) > 1:
+        table.matches["time"] = [column for column in times if not table.holds_dates(column)] or times
+    for column in table.matches.get("count", []) if "count" not in table.options.columns else ():
+        if len(table.rows) > 2 and table.texts(column)[:20] == [
+            str(i + 1) for i in range(len(table.rows[:20]))
+        ]:
+            fix = Message("life_table.fix_numbering", name=table.name(column))
+            raise table.refusal(Message("life_table.numbering", name=table.label(column)), fix, column)
+
+
+def _refuse_open(table: Table, columns: list[int]) -> None:
+    for column in columns:
+        if table.headers[column].name in _OPEN and "lower" not in table.options.columns:
+            message = Message("life_table.start", name=table.label(column))
+            raise table.refusal(message, Message("life_table.fix_start", name=table.name(column)), column)
+
+
+def _move(table: Table, role: str, to: str) -> None:
+    given = table.options.columns
+    if role not in given and (columns := table.matches.pop(role, None)) and to not in given:
+        table.matches.setdefault(to, []).extend(columns)
+
+
+def _unused(table: Table, used: set[int]) -> list[int]:
+    return [c for c in range(len(table.headers)) if c not in used and any(map(str, table.cells(c)))]
+
+
+def _lone_time(table: Table) -> None:
+    """The time needs no known header if no other column could hold it."""
+    used = {column for columns in table.matches.values() for column in columns}
+    free = _unused(table, used)
+    if len(free) > 1:
+        free = [
+            c for c in free if not _status_like(table, c) and any(t[:1].isdigit() for t in table.texts(c))
+        ]
+    if len(free) == 1 and "time" not in table.options.columns:
+        table.matches["time"] = free
+
+
+def _status_like(table: Table, column: int) -> bool:
+    cells = set(table.cells(column))
+    return len(cells) < 12 and bool(words := _words(table, column)) and words <= _STATUS_WORDS
+
+
+def _words(table: Table, column: int) -> set[str]:
+    return {fold(text) for text in set(table.texts(column))} - {""}
+
+
+def _unnamed_status(table: Table, found: dict[str, int]) -> None:
+    """To overlook a status would turn every running unit into a failure."""
+    if table.options.columns.keys() & {"event", "censored"}:
+        return
+    for column in _unused(table, set(found.values())):
+        hinted = any(hint in table.headers[column].name for hint in ("status", "cens", "sensur", "susp"))
+        if not hinted and len(set(table.cells(column))) > 12 and table.header_row is not None:
+            continue
+        words = _words(table, column)
+        if words & FAILED and words <= FAILED | RUNNING:
+            found["event"] = column
+            return
+        if hinted or table.header_row is None or words & (FAILED | RUNNING - {"c", "r"}) or words <= YES | NO:
+            message = Message("life_table.maybe_status", name=table.label(column))
+            raise table.refusal(
+                message, Message("life_table.fix_maybe_status", name=table.name(column)), column
+            )
+
+
+def _check_enough(table: Table, found: dict[str, int]) -> None:
+    if "installed" in found:
+        enough = bool(found.keys() & {"removed", "failures"})
+    else:
+        enough = (
+            bool(found.keys() & {"time", "failures", "suspensions"}) or {"lower", "upper"} <= found.keys()
+        )
+    if not enough:
+        names = tuple(map(table.label, _unused(table, set())[:30]))
+        raise table.refusal(Message("life_table.no_time", names=names), Message("life_table.fix_no_time"))
