@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ramskit.errors import InputError
 from ramskit.formats.life_status import FAILED, NO, RUNNING, YES
 from ramskit.formats.tables import Table, fold, spellings
 from ramskit.words import Message
@@ -14,11 +15,15 @@ CENSOR = (
 )
 
 _HEADERS = {
-    "time": "time, times, t, x, age, life, lives, lifetime, lifetimes, life time, duration, ttf, tbf, gap, gaps, "
+    "time": "time, times, t, x, age, life, lives, lifetime, lifetimes, life time, duration, "
+    "ttf, tbf, gap, gaps, "
     "time to failure, times to failure, time between failures, interarrival time, event time, survival time, "
-    "futime, tstop, exit, exit age, state end time, time to f or s, time to event, time in service, distance, "
-    "mileage, operating, operating time, running time, running hours, run time, runtime, service life, usage, "
-    "hours, hrs, days, weeks, months, years, minutes, seconds, cycles, kilocycles, km, kilometers, kilometres, "
+    "futime, tstop, exit, exit age, state end time, time to f or s, time to event, "
+    "time in service, distance, "
+    "mileage, operating, operating time, running time, running hours, run time, runtime, "
+    "service life, usage, "
+    "hours, hrs, days, weeks, months, years, minutes, seconds, cycles, kilocycles, km, "
+    "kilometers, kilometres, "
     "miles, tid, levetid, levetider, alder, driftstid, driftstimer, gangtid, tid til feil, tid til svikt, "
     "tid mellom feil, varighet, timer, dager, døgn, måneder, sykluser, kilometer",
     "event": CENSOR
@@ -26,13 +31,14 @@ _HEADERS = {
     "event observed, event type, delta, dead, death, died, fustat, is failure, failure indicator, "
     "censoring type, category, hendelse, tilstand, utfall, resultat",
     "censored": CENSOR + "is censored, running, still running, in service, survived, alive, i drift",
-    "count": "count, counts, n, number, quantity, qty, frequency, freq, weight, weights, number in state, "
+    "count": "count, counts, n, number, number of events, quantity, qty, frequency, freq, weights, number in state, "
     "number of units, number of items, no of units, antall, antall enheter, frekvens",
     "lower": _START + "lower, left, low, lo, xl, lower bound, lower limit, lower time, interval start, "
     "last inspected, last inspection, last good, nedre, nedre grense",
     "upper": _END + "upper, right, high, hi, xr, upper bound, upper limit, upper time, interval end, "
     "øvre, øvre grense",
-    "entry": "entry, entry time, entry age, age at entry, start age, tstart, tl, truncation, truncation time, "
+    "entry": "entry, entry time, entry age, age at entry, start age, tstart, tl, truncation, "
+    "truncation time, "
     "left truncation, truncated, enter, startalder, inngang, inngangsalder",
     "installed": _START
     + "installed, install, install date, installation, installation date, date installed, "
@@ -42,9 +48,11 @@ _HEADERS = {
     + "removed, removal, removal date, date removed, removed on, end date, stop date, replaced, "
     "last seen, demontert, fjernet, byttet, tatt ut, tatt ut av drift, sluttdato, demonteringsdato",
     "failures": "failures, failure, failed, fail, failure time, failure times, failure date, date failed, "
-    "date of failure, failed on, feil, svikt, feilet, sviktet, havari, feiltid, feiltider, svikttid, feildato",
+    "date of failure, failed on, feil, svikt, feilet, sviktet, havari, feiltid, feiltider, "
+    "svikttid, feildato",
     "suspensions": "suspensions, suspension, suspended, suspension time, suspension times, censored, "
-    "right censored, censored time, censored times, censoring time, survivors, sensurert, sensurerte, suspendert",
+    "right censored, censored time, censored times, censoring time, survivors, sensurert, "
+    "sensurerte, suspendert",
     "failure_count": "number of failures, number failed, no of failures, n event, antall feil, antall svikt",
     "suspension_count": "number of suspensions, number of right censored, number censored, number suspended, "
     "n censor, antall sensurerte",
@@ -73,14 +81,17 @@ def assign(table: Table) -> dict[str, int]:
         _move(table, "suspensions", "suspension_count")
     elif timed or matches.get("installed"):
         _move(table, "suspensions", "censored")
-        if timed or not any(map(table.holds_dates, matches.get("failures", ()))):
+        _refuse_tally(table)
+        if timed or any(_status_like(table, column) for column in matches.get("failures", ())):
             _move(table, "failures", "event")
-    elif matches.get("failures") and (has_status or not matches.get("suspensions")):
-        _move(table, "failures", "time")
-        _move(table, "suspensions", "censored")
-    elif matches.get("failures") and all(_status_like(table, c) for c in matches["suspensions"]):
-        _move(table, "failures", "time")
-        _move(table, "suspensions", "censored")
+    elif matches.get("failures"):
+        # Beside "Week", a column called "Failures" holds counts and not ages.
+        used = {column for columns in matches.values() for column in columns}
+        if "failures" not in given and any(table.headers[c].unit for c in _unused(table, used)):
+            raise _no_time(table)
+        if has_status or all(_status_like(table, column) for column in matches.get("suspensions", ())):
+            _move(table, "failures", "time")
+            _move(table, "suspensions", "censored")
     for role, other in (("event", "censored"), ("censored", "event")):
         if role in given and other not in given:
             matches.pop(other, None)
@@ -109,19 +120,30 @@ def _by_content(table: Table) -> None:
     """Start and end are dates of service if they hold dates, and otherwise bounds on an age."""
     for number, date in (("lower", "installed"), ("upper", "removed")):
         for column in set(table.matches.get(number, ())) & set(table.matches.get(date, ())):
-            table.matches[number if table.holds_dates(column) else date].remove(column)
+            dated = "installed" in table.options.columns or table.holds_dates(column)
+            table.matches[number if dated else date].remove(column)
     for role in ("lower", "upper"):
         if role not in table.options.columns and any(table.matches.get(r) for r in ("event", "censored")):
             _refuse_open(table, table.matches.get(role, []) if table.matches.get("lower") else [])
-    # A column called "Category" or "Number" beside the real one, or "Time" with a time stamp in it.
+    # "Time" may hold a time stamp, beside the column with the ages.
     if "time" not in table.options.columns and len(times := table.matches.get("time", [])) > 1:
         table.matches["time"] = [column for column in times if not table.holds_dates(column)] or times
     for column in table.matches.get("count", []) if "count" not in table.options.columns else ():
-        if len(table.rows) > 2 and table.texts(column)[:20] == [
-            str(i + 1) for i in range(len(table.rows[:20]))
-        ]:
+        header, texts = table.headers[column], table.texts(column)[:20]
+        numbering = texts == [str(i + 1) for i in range(len(texts))]
+        numbering |= header.name == "number" and len(set(texts)) == len(texts)
+        if (numbering and len(texts) > 2) or "hz" in header.note.lower():
             fix = Message("life_table.fix_numbering", name=table.name(column))
             raise table.refusal(Message("life_table.numbering", name=table.label(column)), fix, column)
+
+
+def _refuse_tally(table: Table) -> None:
+    """Under "Failures", a 0 could be a unit still running, or a time at which none failed."""
+    if not table.options.columns.keys() & {"event", "censored", "failures"}:
+        for column in table.matches.get("failures", ()):
+            if table.headers[column].name == "failures" and not table.holds_dates(column):
+                fix = Message("life_table.fix_tally", name=table.name(column))
+                raise table.refusal(Message("life_table.tally", name=table.label(column)), fix, column)
 
 
 def _refuse_open(table: Table, columns: list[int]) -> None:
@@ -189,5 +211,9 @@ def _check_enough(table: Table, found: dict[str, int]) -> None:
             bool(found.keys() & {"time", "failures", "suspensions"}) or {"lower", "upper"} <= found.keys()
         )
     if not enough:
-        names = tuple(map(table.label, _unused(table, set())[:30]))
-        raise table.refusal(Message("life_table.no_time", names=names), Message("life_table.fix_no_time"))
+        raise _no_time(table)
+
+
+def _no_time(table: Table) -> InputError:
+    names = tuple(map(table.label, _unused(table, set())[:30]))
+    return table.refusal(Message("life_table.no_time", names=names), Message("life_table.fix_no_time"))

@@ -60,7 +60,7 @@ def read_life_data(
     dates: str | None = None,
     encoding: str | None = None,
 ) -> LifeTable:
-    """`failed` gives the statuses that mean failed, and `end` the date to which units not removed have run."""
+    """`failed` gives the statuses that mean failed, and `end` the date to which the rest have run."""
     named = {"group": by, "stress": stress}
     roles = {**(columns or {}), **{role: name for role, name in named.items() if name is not None}}
     table = read_table(source, ROLES, TableOptions(roles, sheet, decimal, dates, encoding))

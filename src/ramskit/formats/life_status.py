@@ -25,7 +25,8 @@ FAILED = spellings(
     "complete, feil, feilet, svikt, sviktet, havari, havarert, defekt, ødelagt"
 )
 RUNNING = spellings(
-    "s, c, r, rc, susp, suspended, suspension, suspend, censored, censor, cens, right, right censored, running, "
+    "s, c, r, rc, susp, suspended, suspension, suspend, censored, censor, cens, right, "
+    "right censored, running, "
     "still running, working, operating, in service, survived, survivor, alive, ok, not failed, unfailed, "
     "no failure, runout, run out, sensurert, suspendert, i drift, virker, fungerer, intakt, ikke feilet"
 )

@@ -234,8 +234,11 @@ def _trim(table: Table) -> None:
             if text in labels:
                 before = [cell for cell in sheet.rows[row][:column] if text_of(cell)]
                 # A supplier may be called Total, and a remark may start with the word.
-                whole = _width(sheet.rows[row]) >= _width(sheet.rows[rows[0]]) and row != table.rows[-1]
-                if not before and not (whole and column in groups):
+                filled = _width(sheet.rows[row])
+                whole = filled + (not text_of(sheet.cell(row, column))) >= _width(sheet.rows[rows[0]])
+                worded = filled - sum(map(is_value, sheet.rows[row])) > 1
+                named_so = column in groups and (row != table.rows[-1] or cells.count(text) > 1)
+                if not before and (text[0] == "#" or not (whole and (worded or named_so))):
                     totals.add(row)
             elif text == header.text and table.header_row is not None:
                 named = [list(filter(None, map(text_of, sheet.rows[r]))) for r in (row, table.header_row)]

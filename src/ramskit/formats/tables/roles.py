@@ -36,7 +36,7 @@ def fold(text: str) -> str:
     >>> fold("TimeToFailure"), fold(" Leverandør_nr. ")
     ('time to failure', 'leverandor nr')
     """
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text).casefold().translate(_LETTERS)
+    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text).casefold().translate(_LETTERS)
     text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return " ".join(re.findall(r"[^\W_]+", text))
 

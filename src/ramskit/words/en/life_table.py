@@ -30,7 +30,9 @@ PHRASES = {
     "fix_time_and_bounds": "Choose with --column time=HEADER, or with --column upper=HEADER.",
     "start": "{name} could be the age at the last inspection, the age at entry, or a meter reading.",
     "fix_start": "Say which with --column lower={name}, entry={name} or installed={name}.",
-    "numbering": "{name} could count units, but seems only to number the rows.",
+    "numbering": "{name} could count units, but seems to hold something else.",
+    "tally": "{name} could be a status, or the number of units that failed at each age.",
+    "fix_tally": "Say which with --column event={name} or --column failure_count={name}.",
     "fix_numbering": "Say which with --column count={name} or --column count=none.",
     "maybe_status": "{name} may say which units failed.",
     "fix_maybe_status": "Give --column event={name} if 1 or yes means failed, --column censored={name} if it "

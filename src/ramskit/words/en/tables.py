@@ -51,7 +51,8 @@ PHRASES = {
     "not_a_number": "'{text}' cannot be read as a number.",
     "fix_not_a_number": "Write digits alone, with the same decimal mark in the whole column.",
     "date_for_number": "'{text}' is a date, but a number is needed.",
-    "fix_date_for_number": "If the spreadsheet made a date of it, format the cell as a number and type it again.",
+    "fix_date_for_number": "If the spreadsheet made a date of it, "
+    "format the cell as a number and type it again.",
     "other_unit": "'{text}' is not in {unit}, the unit of this column.",
     "fix_other_unit": "Use one unit in the whole column.",
     "decimal": "'{text}' can be read in two ways, and nothing else in the table settles which.",
