@@ -17,42 +17,82 @@ from typing import TYPE_CHECKING
 from ramskit.version import __version__
 
 __all__ = [
+    "Distribution",
     "EventTreeResult",
+    "Exponential",
+    "FitResult",
+    "Gamma",
+    "Gumbel",
     "InputError",
     "LimitError",
+    "Loglogistic",
+    "Lognormal",
+    "Mixture",
+    "Normal",
     "RamskitError",
     "Result",
     "SafetyFunctionResult",
     "Study",
     "SystemResult",
+    "Weibull",
+    "TrendResult",
     "__version__",
     "analyse",
     "convert",
+    "fit",
     "load",
+    "trend",
 ]
 
 # Imported on first use, so that a command pays only for what it runs.
 _HOMES = {
+    "Distribution": "distributions",
     "EventTreeResult": "api.event_trees",
+    "Exponential": "distributions",
+    "FitResult": "api.fit_results",
+    "Gamma": "distributions",
+    "Gumbel": "distributions",
     "InputError": "errors",
     "LimitError": "errors",
+    "Loglogistic": "distributions",
+    "Lognormal": "distributions",
+    "Mixture": "distributions",
+    "Normal": "distributions",
     "RamskitError": "errors",
     "Result": "api.result",
     "SafetyFunctionResult": "api.safety_functions",
     "Study": "api.study",
     "SystemResult": "api.systems",
+    "Weibull": "distributions",
+    "TrendResult": "api.trend",
     "analyse": "api.result",
     "convert": "api.conversion",
+    "fit": "api.fit",
     "load": "api.study",
+    "trend": "api.trend",
 }
 
 if TYPE_CHECKING:
     from ramskit.api.conversion import convert
     from ramskit.api.event_trees import EventTreeResult
+    from ramskit.api.fit import fit
+    from ramskit.api.fit_results import FitResult
     from ramskit.api.result import Result, analyse
     from ramskit.api.safety_functions import SafetyFunctionResult
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult
+    from ramskit.distributions import (
+        Distribution,
+        Exponential,
+        Gamma,
+        Gumbel,
+        Loglogistic,
+        Lognormal,
+        Mixture,
+        Normal,
+        Weibull,
+    )
+    from ramskit.api.trend import TrendResult, trend
     from ramskit.errors import InputError, LimitError, RamskitError
 else:
     # Hidden from type checkers, which would otherwise accept any misspelt name.

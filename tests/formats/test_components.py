@@ -74,7 +74,7 @@ def test_keys_give_their_kind(read, keys, failure):
         ("A: {life: {weibull: {shape: 2}}}", "shape, scale"),
         ("A: {life: {normal: {mu: 10, sigma: 10}}, mdt: 1}", "below 0"),
         ("A: {life: {mixture: [{weight: 0.5, exponential: {mean: 1}}]}}", "add up to 1"),
-        ("A: {life: {fit: lives.csv}}", "'fit'"),
+        ("A: {life: {distribution: weibull}}", "'fit'"),
         ("A: {rate: {lognormal: {mean: 1, error_factor: 0.5}}}", "must be above 1"),
         ("A: {rate: lamda}\nparameters: {lambda: 1}", "'lambda'"),
         ("A: {rate: x, mdt: x}\nparameters: {x: 1}", "as a rate elsewhere"),

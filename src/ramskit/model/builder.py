@@ -48,6 +48,7 @@ class StudyBuilder:
         # For what may refer to a later file. They run before all other checks, lowest number first.
         self.last_steps: list[tuple[int, Callable[[], None]]] = []
         self.parameter_drafts: dict[str, Any] = {}  # as the study reader keeps them until they are used
+        self.fitted_laws: dict[object, Any] = {}  # by table and options, so that each is fitted once
         self._mission_place: Place | None = None
         self._scopes: dict[int, Scope] = {}
 

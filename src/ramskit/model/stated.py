@@ -14,6 +14,7 @@ from ramskit.model.expressions import Expression, Operation, Parameter
 
 if TYPE_CHECKING:
     from ramskit.distributions import Distribution
+    from ramskit.model.fitted import FittedLife
 
 AGEING_SHAPES = {"low": 2.0, "medium": 3.0, "strong": 4.0}
 DELAYS = ("logistic_delay", "administrative_delay")
@@ -26,6 +27,7 @@ class Law(NamedTuple):
     family: str
     values: Mapping[str, Expression]
     parts: tuple[tuple[float, Law], ...] = ()
+    fitted: FittedLife | None = None  # where the values come from, if from field data
 
 
 Stated = Mapping[str, Expression | Law | str]

@@ -10,7 +10,9 @@ from ramskit.errors import Problem
 from ramskit.model.common_cause import CommonCause
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree
+from ramskit.model.fitted import FittedLife
 from ramskit.model.safety_functions import SafetyFunction
+from ramskit.model.stated import Law
 from ramskit.model.systems import Gate, System
 
 YEAR = 8760.0
@@ -41,6 +43,16 @@ class Study:
     attributes: tuple[str, ...] = ()
     unused_parameters: tuple[str, ...] = ()
     safety_functions: Mapping[str, SafetyFunction] = field(default_factory=dict)
+
+    @property
+    def fits(self) -> dict[tuple[str, str], FittedLife]:
+        """What was fitted to field data, by component and key: `life` or `repair`."""
+        return {
+            (name, key): law.fitted
+            for name, component in self.components.items()
+            for key, law in (component.stated or {}).items()
+            if isinstance(law, Law) and law.fitted
+        }
 
     def with_tops(self, names: Iterable[str]) -> Study:
         """The study with those of `names` that are other tops among its systems."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from ramskit.model.components import (
@@ -16,7 +17,7 @@ from ramskit.model.components import (
     Unrepaired,
 )
 from ramskit.model.expressions import Operation, Parameter
-from ramskit.model.stated import point_value, varying
+from ramskit.model.stated import Law, point_value, varying
 from ramskit.report.expressions import written
 from ramskit.words import number, say
 
@@ -53,6 +54,9 @@ def notes(component: Component) -> tuple[str, ...]:
         found.append(say("component_report.waiting", hours=_n(component.failure.waiting)))
     if component.spurious_rate is not None:
         found.append(say("component_report.spurious", rate=component.spurious_rate))
+    for key, law in (component.stated or {}).items():
+        if isinstance(law, Law) and law.fitted:
+            found.append(say("life_report.fitted_to", key=key, file=PurePath(law.fitted.file).name))
     for key, value in varying(component.stated or {}):
         if isinstance(value, Parameter):
             found.append(say("component_report.parameter", key=key, name=value.name))

@@ -27,7 +27,11 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
     losses = Losses(Message(f"convert.target_{target}"))
     losses.audit(study, "")
     for name, function in study.safety_functions.items():
-        losses.error("convert.safety_functions", name, function.place, "convert.fix_only")
+        losses.audit(function, name, function.place)
+        if target != "study":
+            losses.warn("convert.safety_functions", name, function.place)
+    for name, _ in study.fits:
+        losses.warn("convert.fitted", name, study.components[name].place)
     for name in study.attributes:
         losses.warn("convert.attributes", name)
     for name in study.unused_parameters:

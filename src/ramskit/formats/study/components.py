@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 
 from ramskit.errors import InputError
-from ramskit.formats.study import kinds, laws, values
+from ramskit.formats.study import fitted, kinds, laws, values
 from ramskit.formats.study.component_checks import keys_agree, suggest_parameters, values_agree
 from ramskit.formats.study.nodes import Pairs, Value, is_blank
 from ramskit.formats.study.reader import Fields, Kind, Reader, Table
@@ -35,7 +35,7 @@ COMPONENT = Table(
         "state": kinds.choice("failed", "working"),
         **{key: quantity.kind for key, quantity in QUANTITIES.items()},
         "ageing": kinds.choice(*AGEING_SHAPES),
-        **dict.fromkeys(("life", "repair"), Kind(laws.LAW.schema)),
+        **dict.fromkeys(("life", "repair"), Kind({"anyOf": [laws.LAW.schema, fitted.FIT.schema]})),
     },
     advice={
         "mtbf": "advice_mtbf",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ramskit.errors import InputError
-from ramskit.formats.study import values
+from ramskit.formats.study import fitted, values
 from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value
 from ramskit.formats.study.reader import Kind, Reader, Table
 from ramskit.formats.study.values import POSITIVE_DURATION, POSITIVE_NUMBER, Quantity, complain
@@ -32,7 +32,6 @@ PART = Table("mixture_part", {"weight": Kind(_WEIGHT.kind.schema, _WEIGHT.plain)
 LAW = Table(
     "distribution",
     {**_KEYS, "mixture": Kind({"type": "array", "items": PART.schema, "minItems": 1})},
-    planned=("fit", "distribution", "unit"),
     rules={"minProperties": 1, "maxProperties": 1},
 )
 
@@ -49,9 +48,8 @@ def quantity_of(family: str, key: str) -> Quantity:
 
 def read_law(reader: Reader, node: Value, item: str) -> Law | None:
     """None after an error."""
-    if isinstance(node, Pairs) and any(key.text == "fit" for key, _ in node.pairs):
-        reader.error("planned", node.line, f"{item}.fit", "fix_planned", name="fit")
-        return None
+    if fitted.asks_for_fit(node):
+        return fitted.read_fitted(reader, node, item)
     if isinstance(node, Scalar) and node.text:
         fix = "fix_single_life" if item.endswith(".life") else "fix_single_repair"
         complain(reader, "single_value", node.line, item, fix)

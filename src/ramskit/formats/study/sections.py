@@ -9,6 +9,7 @@ from ramskit.formats.study import (
     common_cause,
     components,
     event_trees,
+    fitted,
     kinds,
     laws,
     safety_functions,
@@ -32,7 +33,7 @@ class Section(NamedTuple):
 SECTIONS = {
     "parameters": Section(values.SECTION, values.read_parameters, (values.UNCERTAIN,)),
     "components": Section(
-        components.SECTION, components.read_components, (components.COMPONENT, laws.LAW, laws.PART)
+        components.SECTION, components.read_components, (components.COMPONENT, laws.LAW, laws.PART, fitted.FIT)
     ),
     "common_cause": Section(common_cause.SECTION, common_cause.read_common_cause, (common_cause.GROUP,)),
     "fault_trees": Section(systems.TREES, systems.read_fault_trees, (systems.FAULT_TREE, structure.GATE)),

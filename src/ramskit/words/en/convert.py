@@ -15,7 +15,7 @@ PHRASES = {
     "unknown_kind": "Data of the kind {kind} cannot be written to {target}: {names}.",
     "unknown_field": "'{field}' cannot be written to {target}: {names}.",
     "event_trees": "Event trees cannot be written to {target}: {names}.",
-    "safety_functions": "Safety functions cannot be written to {target}: {names}.",
+    "safety_functions": "Safety functions and their requirements were left out: {names}.",
     "fix_only": "--only NAME writes one fault tree or block diagram without them.",
     "never_fails": "A network that links 'in' straight to 'out' never fails, and makes no tree: {names}.",
     "no_system": "A Galileo file needs a top event, but there is no fault tree or block diagram.",
@@ -31,6 +31,8 @@ PHRASES = {
     "hold only then.",
     "means_only": "The lives and repairs of {names} were replaced by their means, which keep "
     "the steady state.",
+    "fitted": "The fitted distributions of {names} were written with today's values, and no longer follow "
+    "the field data.",
     "delays": "The delays of {names} were merged into the mean down time.",
     "renamed": "Names that are not allowed or not unique in {target} were changed: {names}.",
     "description": "There is no place in {target} for {names}, which {names:was|were} left out.",

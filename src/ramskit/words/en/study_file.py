@@ -66,6 +66,8 @@ PHRASES = {
     "advice_test_interval": "The time between proof tests is 'test_interval'.",
     "advice_coverage": "Use 'diagnostic_coverage' for what is seen at once, and 'test_coverage' for tests.",
     "example_distribution": "Write it like 'life: {{weibull: {{shape: 2, scale: 5 years}}}}'.",
+    "example_fitted": "Write it like '{{fit: failures.csv, distribution: weibull, unit: h, "
+    "columns: {{time: Hours}}}}'.",
     "example_mixture_part": "Write each part like {{weight: 0.1, exponential: {{mean: 500 h}}}}.",
     "example_uncertain": "Write an uncertain value like {{lognormal: {{mean: 1e-5, error_factor: 3}}}}.",
     "example_common_cause_group": "Write a group like {{members: [V1, V2], beta: 0.1}}.",

@@ -1,0 +1,157 @@
+"""Fitting life distributions to lists, arrays or a table."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from os import PathLike
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from ramskit import units
+from ramskit.api.fit_results import FitResult
+from ramskit.errors import InputError, Problem
+from ramskit.model.life_data import LifeData, life_data
+from ramskit.study.fitting import LifeAnalysis, Origin, Request
+from ramskit.words import Message
+
+Number = float | str
+
+
+def fit(
+    lives: ArrayLike | str | PathLike[str],
+    /,
+    failed: ArrayLike | None = None,
+    *,
+    upper: ArrayLike | None = None,
+    count: ArrayLike | None = None,
+    entry: ArrayLike | None = None,
+    unit: str = "",
+    distribution: str | Iterable[str] = (),
+    shape: Number | None = None,
+    at: Number | Iterable[Number] = (),
+    by: ArrayLike | str | None = None,
+    stress: ArrayLike | str | None = None,
+    law: str | None = None,
+    use: Number | None = None,
+    confidence: Number = Request.confidence,
+    columns: Mapping[str, str] | None = None,
+    sheet: str | None = None,
+    end: str | None = None,
+    decimal: str | None = None,
+    dates: str | None = None,
+    encoding: str | None = None,
+) -> FitResult:
+    """Fit life distributions by maximum likelihood. Raises `InputError`, saying why, if none can be fitted.
+
+    `lives` is the ages, as a list, an array or a pandas column. All are failures unless `failed` says which.
+    With `upper`, each unit failed between its two ages, and a missing one is open. `count` is the units in
+    each row, and `entry` the age at which they came under observation. `by` names each row's group, and
+    `stress` gives its stress in an accelerated test.
+
+    `lives` may also be a table's path. Then `by` and `stress` are headers, `failed` is the status values that
+    mean failed, and the other options are those of `ramskit fit`.
+
+    >>> result = fit([100, 300, 400], failed=[True, True, False], distribution="exponential")
+    >>> round(result.fits["exponential"].mttf)
+    400
+    """
+    if stress is not None and law is None:
+        raise InputError(Problem(Message("life.needs_law"), fix=Message("life.needs_law_fix")))
+    arrays: dict[str, Any] = {"upper": upper, "count": count, "entry": entry, "unit": unit or None}
+    table: dict[str, Any] = {
+        "columns": columns,
+        "sheet": sheet,
+        "end": end,
+        "decimal": decimal,
+        "dates": dates,
+        "encoding": encoding,
+    }
+    if isinstance(lives, str | PathLike):
+        _refuse_given(arrays, "with_table")
+        _refuse_given(
+            {name: each for name, each in (("by", by), ("stress", stress)) if not isinstance(each, str)},
+            "needs_header",
+        )
+        data, origin = _read(lives, table, by, stress, failed)
+    else:
+        _refuse_given(table, "needs_table")
+        bare = all(each is None for each in (failed, upper, count, entry, by, stress))
+        data = life_data(
+            lives, upper, failed=failed, count=count, entry=entry, group=by, stress=stress, unit=unit
+        )
+        # Lives are often listed from the shortest up, which says nothing of the order in which they ended.
+        if bare and (data.lower[1:] < data.lower[:-1]).any():
+            data = replace(data, successive=True)
+        origin = Origin()
+    ages = at if isinstance(at, Iterable) and not isinstance(at, str) else (at,)
+    names = (distribution,) if isinstance(distribution, str) else distribution or ()
+    request = Request(
+        distributions=tuple(
+            dict.fromkeys(part.strip().lower() for name in names for part in str(name).split(","))
+        ),
+        at=tuple(_age(age, data.unit) for age in ages),
+        shape=None if shape is None else _number(shape, "shape"),
+        law=None if law is None else str(law).lower(),
+        use=None if use is None else _number(use, "use"),
+        confidence=_confidence(confidence),
+    )
+    if request.at and request.law and request.use is None:
+        raise InputError(Problem(Message("life.at_needs_use"), fix=Message("life.give_use")))
+    return FitResult(LifeAnalysis(data, request, origin))
+
+
+def _read(path: Any, table: dict[str, Any], by: Any, stress: Any, failed: Any) -> tuple[LifeData, Origin]:
+    from ramskit.formats.life_data import read_life_data
+
+    values = () if failed is None else failed if isinstance(failed, list | tuple) else (failed,)
+    read = read_life_data(path, by=by, stress=stress, failed=tuple(map(str, values)) or None, **table)
+    return read.data, Origin(read.source, read.reading, read.warnings, by or "", stress or "")
+
+
+def _refuse_given(arguments: Mapping[str, object], key: str) -> None:
+    given = [name for name, value in arguments.items() if value is not None]
+    if given:
+        raise InputError(Problem(Message(f"life.{key}"), item=name) for name in given)
+
+
+def _number(value: Number, item: str) -> float:
+    try:
+        if math.isfinite(number := float(value)):
+            return number
+    except (TypeError, ValueError):
+        pass
+    raise InputError(Problem(Message("life.bad_number", text=str(value)), item=item))
+
+
+def _age(value: Number, unit: str) -> float:
+    """In the data's unit. It may carry that unit, or another if both are units of time."""
+    text = str(value).strip()
+    if unit and text.lower().removesuffix(unit.lower()).strip()[-1:].isdigit():
+        text = text.lower().removesuffix(unit.lower())
+    try:
+        age = units.parse_duration(text) if text[-1:].isalpha() else units.parse_amount(text)
+    except InputError:
+        age = 0.0
+    if age <= 0:
+        raise InputError(
+            Problem(Message("life.bad_age", text=str(value)), item="at", fix=Message("life.age_unit_fix"))
+        )
+    if not text[-1].isalpha():
+        return age
+    if unit not in units.HOURS:
+        raise InputError(
+            Problem(Message("life.age_unit", text=text), item="at", fix=Message("life.age_unit_fix"))
+        )
+    return age / units.HOURS[unit]
+
+
+def _confidence(value: Number) -> float:
+    try:
+        if 0.5 <= (level := units.parse_probability(str(value))) < 1:
+            return level
+    except InputError:
+        pass
+    raise InputError(Problem(Message("life.bad_confidence", text=str(value)), item="confidence"))

@@ -1,0 +1,25 @@
+"""A distribution in a study that comes from field data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ramskit.model.life_data import Array, LifeData
+    from ramskit.words import Message
+
+
+@dataclass(frozen=True, eq=False)
+class FittedLife:
+    """All in hours. Components that ask for the same fit share one of these, and so one draw of it."""
+
+    file: str
+    reading: Message  # how the table was read
+    data: LifeData
+    distribution: str
+    chosen_by_aic: bool
+    shape: float | None  # if the user fixed it
+    parameters: Mapping[str, float]
+    covariance: Array  # of `parameters`, in their order

@@ -1,0 +1,1 @@
+"""Fitted life distributions in a report."""

@@ -1,0 +1,245 @@
+"""What the fits say, in sentences and tables. A terminal and a report share these."""
+
+from __future__ import annotations
+
+from pathlib import PurePath
+
+from ramskit.methods.life.estimate import Fit
+from ramskit.methods.life.results import Interval
+from ramskit.report.document import Block, Cell, Document, Finding, Paragraph, Section, Table, Tone
+from ramskit.report.text import figure, without_empty_columns
+from ramskit.study.fitting import LifeAnalysis
+from ramskit.words import number, say
+
+SIGNIFICANT = 0.05
+
+
+def summary(analysis: LifeAnalysis) -> Document:
+    """The answer first, and what it means last."""
+    blocks: list[Block] = [answer(analysis), reading(analysis)]
+    if best := analysis.best:
+        blocks.append(Section(titled(best.name), estimates(analysis)))
+    if ranked := ranking(analysis, brief=True):
+        blocks.append(Section(say("life.ranking"), ranked))
+    if analysis.comparison:
+        blocks.append(Section(say("life.groups"), [*groups(analysis), difference(analysis)]))
+    blocks.append(Section(say("life.question"), [conclusion(analysis)]))
+    return Document(title(analysis), blocks)
+
+
+def title(analysis: LifeAnalysis) -> str:
+    file = analysis.origin.file
+    return PurePath(file.path).name if file else say("life.title")
+
+
+def named(distribution: str) -> str:
+    return say(f"life.name_{distribution}")
+
+
+def titled(distribution: str) -> str:
+    name = named(distribution)
+    return name[:1].upper() + name[1:]
+
+
+def aged(analysis: LifeAnalysis, value: float) -> str:
+    return f"{number(value)}\xa0{analysis.data.unit}".rstrip("\xa0")
+
+
+def stressed(analysis: LifeAnalysis, value: float) -> str:
+    if analysis.request.law == "power":
+        return number(value, 6)
+    unit = analysis.data.stress_unit
+    return f"{number(value, 6)}\xa0{'K' if unit == 'K' else '°F' if unit == 'F' else '°C'}"
+
+
+def reading(analysis: LifeAnalysis) -> Paragraph:
+    data = analysis.data
+    counted = say("life.counted", units=data.units, failures=data.failures, running=data.suspensions)
+    return Paragraph(str(analysis.origin.reading or counted), note=True)
+
+
+def answer(analysis: LifeAnalysis) -> Finding:
+    best, request = analysis.best, analysis.request
+    if best is None:
+        return _weibayes(analysis)
+    name = titled(best.name)
+    if not best.has_lives:
+        return Finding(say("life.no_use", name=name, law=say(f"life.law_{best.law}")), say("life.give_use"))
+    lives = {"name": name, "mttf": aged(analysis, best.mttf), "b10": aged(analysis, best.b10)}
+    if request.use is not None:
+        level, law = stressed(analysis, request.use), say(f"life.law_{best.law}")
+        return Finding(say("life.answer_use", level=level, law=law, **lives), say("life.same_mechanism"))
+    details = []
+    if analysis.trend:
+        details.append(say("life.doubt_trend"))
+    if (found := analysis.comparison) and found.p_value is not None and found.p_value < SIGNIFICANT:
+        details.append(say("life.doubt_groups"))
+    tone: Tone = "caution" if details else "plain"
+    if best.mttf > analysis.greatest_age:
+        details.append(say("life.beyond", greatest=aged(analysis, analysis.greatest_age)))
+    key = "life.answer_best" if len(analysis.fits.fits) > 1 else "life.answer"
+    return Finding(say(key, **lives), " ".join(details), tone)
+
+
+def _weibayes(analysis: LifeAnalysis) -> Finding:
+    bound = analysis.fits.weibayes
+    assert bound is not None
+    life, per_cent = bound.distribution, 100 * bound.confidence
+    lives = {"scale": bound.scale, "mttf": life.mean, "b10": float(life.quantile(0.1))}
+    shown = {key: aged(analysis, value) for key, value in lives.items()}
+    details = [say("life.weibayes_detail", shape=bound.shape, **shown)]
+    details += [
+        say("life.weibayes_at", age=aged(analysis, age), survival=figure(float(life.sf(age))))
+        for age in analysis.request.at
+    ]
+    return Finding(say("life.weibayes", per_cent=per_cent, **shown), " ".join(details))
+
+
+def estimates(analysis: LifeAnalysis) -> list[Block]:
+    fit, confidence = analysis.best, analysis.request.confidence
+    assert fit is not None
+    found = [
+        (_parameter(name), fit.parameter_interval(name, confidence), fit.standard_errors.get(name))
+        for name in fit.parameters
+    ]
+    if fit.has_lives:
+        found.append((_with_unit(analysis, "mttf"), fit.mttf_interval(confidence), None))
+        found += [
+            (_with_unit(analysis, key), fit.b_life_interval(share, confidence), None)
+            for key, share in (("b1", 0.01), ("b10", 0.1), ("median", 0.5))
+        ]
+        found += [
+            (say("life.survival_at", age=aged(analysis, age)), fit.survival_interval(age, confidence), None)
+            for age in analysis.request.at
+        ]
+    rows: list[list[Cell]] = [
+        [say("life.fixed", name=label), each.estimate, None, None, None]
+        if each.method == "fixed"
+        else [label, each.estimate, each.low, each.high, error]
+        for label, each, error in found
+    ]
+    limits = [say(key, per_cent=100 * confidence) for key in ("life.low", "life.high")]
+    blocks: list[Block] = [Table(["", say("life.estimate"), *limits, say("life.standard_error")], rows)]
+    if rough := tuple(label for label, each, _ in found if each.method == "wald"):
+        blocks.append(Paragraph(say("life.wald", names=rough), note=True))
+    return blocks
+
+
+def ranking(analysis: LifeAnalysis, brief: bool = False) -> list[Block]:
+    fits, best = analysis.fits, analysis.best
+    blocks: list[Block] = []
+    if best and len(fits.fits) > 1:
+        rows: list[list[Cell]] = [
+            [
+                titled(fit.name),
+                "" if brief else parameters(fit),
+                round(fit.aic - best.aic, 2),
+                *((fit.mttf, fit.b10) if fit.has_lives else (None, None)),
+                *(float(fit.distribution.sf(age)) for age in analysis.request.at),
+            ]
+            for fit in fits.fits.values()
+        ]
+        header = [say(f"life.{key}") for key in ("distribution", "parameters", "aic_above")]
+        header += [_with_unit(analysis, "mttf"), _with_unit(analysis, "b10")]
+        header += [f"R({number(age)})" for age in analysis.request.at]
+        blocks.append(without_empty_columns(Table(header, rows)))
+        if close := tuple(map(named, fits.close)):
+            blocks.append(Paragraph(say("life.close", best=named(best.name), names=close)))
+        else:
+            blocks.append(Paragraph(say("life.clear", best=named(best.name))))
+    alike: dict[str, list[str]] = {}
+    for name, problem in fits.refused.items():
+        alike.setdefault(_why(problem.message, problem.fix), []).append(named(name))
+    return blocks + [Paragraph(say("life.not_fitted", names=tuple(n), why=why)) for why, n in alike.items()]
+
+
+def groups(analysis: LifeAnalysis) -> list[Block]:
+    comparison, confidence = analysis.comparison, analysis.request.confidence
+    assert comparison is not None
+    rows: list[list[Cell]] = []
+    names = dict.fromkeys(name for fit in comparison.groups.values() for name in fit.parameters)
+    for name, data in analysis.data.groups().items():
+        fit = comparison.groups.get(name)
+        lives: list[Cell] = [None] * 3
+        if fit and fit.has_lives:
+            lives = [fit.mttf, fit.b10, _span(fit.b_life_interval(0.1, confidence))]
+        survival = [float(fit.distribution.sf(age)) if fit else None for age in analysis.request.at]
+        values = [fit.parameters[each] if fit else None for each in names]
+        rows.append([name, data.units, data.failures, *values, *lives, *survival])
+    header = [analysis.origin.by or say("life.group"), say("life.units"), say("life.failures")]
+    header += [*map(_parameter, names), _with_unit(analysis, "mttf"), _with_unit(analysis, "b10")]
+    header += [say("life.b10_interval", per_cent=100 * confidence)]
+    header += [f"R({number(age)})" for age in analysis.request.at]
+    caption = say("life.each_group", name=named(comparison.distribution))
+    refusals = [
+        Paragraph(say("life.not_fitted", names=(name,), why=_why(problem.message, problem.fix)))
+        for name, problem in comparison.refused.items()
+    ]
+    return [without_empty_columns(Table(header, rows, caption)), *refusals]
+
+
+def difference(analysis: LifeAnalysis) -> Finding:
+    comparison = analysis.comparison
+    assert comparison is not None
+    if comparison.p_value is None:
+        return Finding(say("life.not_compared"))
+    p = say("life.p", p=number(comparison.p_value, 2)) if comparison.p_value >= 1e-6 else say("life.tiny_p")
+    if comparison.p_value >= SIGNIFICANT:
+        return Finding(say("life.groups_alike"), say("life.groups_alike_detail", p=p))
+    details = [say("life.groups_differ_detail", p=p)]
+    if b10 := {name: fit.b10 for name, fit in comparison.groups.items() if fit.has_lives}:
+        order = sorted(b10, key=b10.__getitem__)
+        details.append(say("life.groups_order", longest=order[-1], shortest=order[0]))
+    return Finding(say("life.groups_differ"), " ".join(details), "caution")
+
+
+def conclusion(analysis: LifeAnalysis) -> Finding:
+    """Does it age, and can replacing it early help?"""
+    verdict, shape = analysis.verdict, analysis.request.shape
+    if shape is not None:
+        key = "ageing" if shape > 1 else "improving" if shape < 1 else "constant"
+        return Finding(say("life.assumed", shape=shape), say(f"life.assumed_{key}"))
+    details = []
+    if found := analysis.ageing:
+        per_cent, span = 100 * found.shape.confidence, _span(found.shape)
+        if verdict not in ("bathtub", "hump"):
+            details.append(say("life.shape", shape=found.shape.estimate, per_cent=per_cent, span=span))
+        if verdict == "ageing" and found.shape.high < 1.2:
+            details.append(say("life.slight"))
+    details.append(say(f"life.advice_{verdict}"))
+    if verdict == "unclear" and found and found.shape.high > 1.5:
+        details.append(say("life.not_ruled_out"))
+    if analysis.trend:
+        details.append(say("life.doubt_trend"))
+    if (compared := analysis.comparison) and compared.p_value is not None and compared.p_value < SIGNIFICANT:
+        details.append(say("life.pooled"))
+        details += _by_group(analysis)
+    return Finding(say(f"life.verdict_{verdict}"), " ".join(details))
+
+
+def _by_group(analysis: LifeAnalysis) -> list[str]:
+    alike: dict[str, list[str]] = {}
+    for name, found in analysis.group_ageing.items():
+        alike.setdefault(found.verdict, []).append(name)
+    return [say(f"life.group_{verdict}", names=tuple(names)) for verdict, names in alike.items()]
+
+
+def parameters(fit: Fit) -> str:
+    return ", ".join(f"{_parameter(name)}\xa0{number(value)}" for name, value in fit.parameters.items())
+
+
+def _parameter(name: str) -> str:
+    return say("life.activation_energy") if name == "activation_energy_ev" else name
+
+
+def _with_unit(analysis: LifeAnalysis, key: str) -> str:
+    label, unit = say(f"life.{key}"), analysis.data.unit
+    return f"{label} ({unit})" if unit else label
+
+
+def _span(interval: Interval) -> str:
+    return say("life.span", low=float(interval.low), high=float(interval.high))
+
+
+def _why(*parts: object) -> str:
+    return " ".join(str(part) for part in parts if part)
