@@ -20,6 +20,7 @@ from ramskit.model.components import (
     Unrepaired,
 )
 from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, Initiator, Outcome
+from ramskit.model.safety_functions import SafetyFunction
 from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, FaultTree, Gate, Network
 from ramskit.words import Message
@@ -46,6 +47,7 @@ _KNOWN: dict[type, str] = {
     Gate: "kind inputs failed said_working label lines",
     Network: "links label lines",
     CommonCause: "name model members factors total label beta_detected",
+    SafetyFunction: "name system required_pfd required_sil tune label lines",
     EventTree: "name start outcomes initiator barriers label chosen_by_time",
     Initiator: "label frequency system",
     Outcome: "name label loss",

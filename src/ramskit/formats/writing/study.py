@@ -14,6 +14,7 @@ from ramskit.formats.writing.spelling import Names, figure
 from ramskit.formats.writing.stated import Keys, duration
 from ramskit.formats.writing.yaml_text import Data
 from ramskit.model.components import Ageing, Failure, OnDemand, Repaired, State, Tested, Unrepaired
+from ramskit.model.safety_functions import SafetyFunction
 from ramskit.model.study import YEAR, Study
 from ramskit.model.systems import BlockDiagram, Gate, Network, Node, System, nested
 
@@ -83,6 +84,7 @@ class _Writer:
             "common_cause": groups,
             "fault_trees": trees,
             "block_diagrams": diagrams,
+            "safety_functions": {name: self._function(each) for name, each in study.safety_functions.items()},
             "event_trees": study_event_trees.section(
                 study, {old: new for old, (new, _) in self._components.items()}
             ),
@@ -109,6 +111,16 @@ class _Writer:
             for at in range(0, len(names), _MOST_IN_A_KEY):
                 section[yaml_text.Names(", ".join(names[at : at + _MOST_IN_A_KEY]))] = dict(data)
         return section
+
+    def _function(self, function: SafetyFunction) -> Data:
+        data: dict[str, Data] = {
+            "label": function.label,
+            "system": self._name(function.system),
+            "required_pfd": "" if function.required_pfd is None else figure(function.required_pfd),
+            "required_sil": str(function.required_sil or ""),
+            "tune": [self._name(name) for name in function.tune],
+        }
+        return {key: value for key, value in data.items() if value}
 
     def _tree(self, tree: System) -> Data:
         study = self._study
