@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ramskit import units
 from ramskit.errors import Place
-from ramskit.formats.study import kinds
+from ramskit.formats.study import kinds, values
 from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value, is_blank
 from ramskit.formats.study.reader import Fields, Kind, Reader, Schema, Table
+from ramskit.formats.study.values import PROBABILITY, RATE, Quantity
 from ramskit.model.builder import BROKEN, defined_twice
 from ramskit.model.checks_gates import some
 from ramskit.model.event_trees import FAILS, WORKS, Branch, Condition, EventTree, Fork, Initiator, Outcome
+from ramskit.model.expressions import Expression, Operation
+from ramskit.model.stated import point_value
 from ramskit.model.suggestions import Names, did_you_mean
 from ramskit.words import Message
 
@@ -24,15 +28,16 @@ def _name_or(table: str) -> Schema:
 
 
 _NAME, _ONWARD = Kind(kinds.ANY_TEXT), Kind(_name_or("fork"))
-_FREQUENCY = Kind(
-    {"type": "string", "examples": ["0.1 /year"]}, lambda node: units.parse_frequency(kinds.typed(node))
-)
+_FREQUENCY = RATE._replace(parse=units.parse_frequency)
+_WITH_UNIT: Schema = {"anyOf": [{"type": "string", "examples": ["0.1 /year"]}, values.UNCERTAIN.schema]}
 _LOSS = Kind({"type": ["number", "string"], "minimum": 0}, lambda node: units.parse_amount(kinds.typed(node)))
 
-INITIATOR = Table("initiator", {"label": kinds.TEXT, "frequency": _FREQUENCY, "system": _NAME})
-BARRIER = Table("barrier", {"label": kinds.TEXT, "failure_probability": kinds.PROBABILITY, "system": _NAME})
+INITIATOR = Table(
+    "initiator", {"label": kinds.TEXT, "frequency": Kind(_WITH_UNIT, _FREQUENCY.read), "system": _NAME}
+)
+BARRIER = Table("barrier", {"label": kinds.TEXT, "failure_probability": PROBABILITY.kind, "system": _NAME})
 BRANCH = Table(
-    "branch", {"probability": kinds.PROBABILITY, "then": _ONWARD}, rules={"required": ["probability", "then"]}
+    "branch", {"probability": PROBABILITY.kind, "then": _ONWARD}, rules={"required": ["probability", "then"]}
 )
 _TWO_WAYS, _MANY_WAYS = ("barrier", WORKS, FAILS), ("fork", "branches")
 FORK = Table(
@@ -72,8 +77,13 @@ def read_event_trees(reader: Reader, section: Value) -> None:
         reader.builder.error(message, reader.place(section.line), "event_trees", fix)
         return
     for key, node in entries:
-        name = reader.name(key, "event_trees")
-        reader.builder.add_event_tree(_TreeReader(reader, name).tree(node, key.line))
+        # It may name a parameter that comes later, or in another file.
+        step = partial(_add_tree, reader, reader.name(key, "event_trees"), node, key.line)
+        reader.builder.last_steps.append((values.GROUPS, step))
+
+
+def _add_tree(reader: Reader, name: str, node: Value, line: int) -> None:
+    reader.builder.add_event_tree(_TreeReader(reader, name).tree(node, line))
 
 
 @dataclass
@@ -115,6 +125,9 @@ class _TreeReader:
     def _reference(self, node: Value, item: str) -> str:
         return self._reader.name(node, item) or BROKEN
 
+    def _number(self, fields: Fields, key: str, quantity: Quantity, item: str) -> Expression | None:
+        return values.resolve(self._reader, fields[key], quantity, f"{item}.{key}") if key in fields else None
+
     def _initiator(self, node: Value) -> Initiator:
         item, place = f"{self._item}.initiator", self._reader.place(node.line)
         if isinstance(node, Scalar):
@@ -123,7 +136,8 @@ class _TreeReader:
         if "frequency" in fields.lines and "system" in fields.lines:
             self._reader.error("exclusive", node.line, item, "fix_keep_one", keys=("frequency", "system"))
         system = self._reference(fields["system"], item) if "system" in fields else ""
-        return Initiator(fields.get("label", ""), fields.get("frequency"), system, place)
+        frequency = self._number(fields, "frequency", _FREQUENCY, item)
+        return Initiator(fields.get("label", ""), frequency, system, place)
 
     def _forks(self, root: Value | None) -> Fork | str | None:
         """From the ends inwards. What an alias repeats is read once, and stays one fork."""
@@ -175,8 +189,9 @@ class _TreeReader:
                     self._error("barrier_kind", node.line, "study_file.example_barrier", ".tree.barrier")
                 return _broken()
             if "system" not in fields:
-                q = fields.get("failure_probability", 0.0)
-                sides = Branch(None, WORKS, (), (1 - q,), place), Branch(None, FAILS, (), (q,), place)
+                q = self._number(fields, "failure_probability", PROBABILITY, item) or 0.0
+                p = 1 - q if isinstance(q, float) else Operation("sub", (1.0, q), place)
+                sides = Branch(None, WORKS, (), (p,), place), Branch(None, FAILS, (), (q,), place)
                 if not label and fields.sound:
                     self._error("no_label", node.line, "study_file.example_barrier", ".tree.barrier")
                 return Fork(label, sides, place=place)
@@ -192,7 +207,7 @@ class _TreeReader:
         reader, before = self._reader, len(self._reader.builder.errors)
         item = f"{self._item}.tree.branches"
         branches: dict[str, Branch] = {}
-        onward, chances = [], []
+        onward, chances, known = [], [], True
         for key, node in reader.entries(section, item):
             state, where = reader.name(key, item), reader.place(key.line)
             fields = reader.fields(node, BRANCH, f"{item}.{state}")
@@ -200,11 +215,13 @@ class _TreeReader:
             if state in branches:
                 reader.builder.errors.append(defined_twice(state, where, item, branches[state].place))
                 continue
-            chances.append(fields.get("probability", 0.0))
-            branches[state] = Branch(None, state, (), (chances[-1],), where)
+            chance = self._number(fields, "probability", PROBABILITY, f"{item}.{state}")
+            known &= chance is not None  # a bad parameter is reported only where it is first used
+            chances.append(point_value(chance or 0.0))
+            branches[state] = Branch(None, state, (), (chance or 0.0,), where)
             onward.append(fields.get("then"))
         total = math.fsum(chances)
-        if len(reader.builder.errors) == before and abs(total - 1) > _ROUNDING:
+        if known and len(reader.builder.errors) == before and abs(total - 1) > _ROUNDING:
             self._error(
                 "sum", place.line, "event_tree_input.fix_sum", ".tree", name=name, sum=f"{total:.10g}"
             )

@@ -13,9 +13,10 @@ from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.markup import add, identifier
 from ramskit.formats.writing.spelling import Names
 from ramskit.formats.writing.study_event_trees import audit
-from ramskit.model.components import Component, OnDemand, State
+from ramskit.methods.expressions import Evaluator
+from ramskit.model.components import Calculated, Component, OnDemand, State
 from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, branches_of, ends_first, rebuilt
-from ramskit.model.expressions import Expression
+from ramskit.model.expressions import Expression, depends_on_time
 from ramskit.model.study import Study
 
 _DEEPEST = 40  # forks inside one another; XML parsers stop at 256 elements
@@ -40,6 +41,11 @@ def with_numbers_as_events(study: Study, losses: Losses) -> Study:
                 name = names.invent(f"{fork.barrier}_{branch.state}")
                 left = math.fsum(chances[: at + 1]) if passed else 1.0
                 components[name] = Component(name, OnDemand(chances[at] / left if left else 0.0))
+                if not isinstance(given := branch.factors[0], float):
+                    if len(chances) == 2:
+                        components[name] = Component(name, Calculated(given))
+                    else:
+                        losses.warn("event_tree_input.plain_branches", fork.barrier, fork.place)
                 losses.warn("event_tree_input.new_events", name, fork.place)
                 conditions, passed = (*passed, Condition(name)), (*passed, Condition(name, failed=False))
             branches.append(replace(branch, conditions=conditions, factors=()))
@@ -53,9 +59,9 @@ def with_numbers_as_events(study: Study, losses: Losses) -> Study:
 
 
 def _chances(fork: Fork) -> list[float]:
-    """Of its branches, if they are plain numbers that add up to 1."""
+    """Of its branches, if they are numbers, constant in time, that add up to 1."""
     plain = [each.factors[0] for each in fork.branches if len(each.factors) == 1 and not each.conditions]
-    found = [each for each in plain if isinstance(each, float)]
+    found = [float(Evaluator(0.0).value(each)) for each in plain if not depends_on_time(each)]
     return found if len(found) == len(fork.branches) and abs(math.fsum(found) - 1) <= 1e-9 else []
 
 

@@ -44,6 +44,7 @@ PHRASES = {
         " {names}."
     ),
     "too_large": "Written out, with shared branches repeated, these event trees are too large: {names}.",
+    "plain_branches": "The named and uncertain probabilities of these forks became plain numbers: {names}.",
     "new_events": "Numbers on branches became basic events, as SCRAM cannot mix them with formulas: {names}.",
     "new_trees": "Barriers that were gates or formulas became fault trees of their own: {names}.",
     "decided": "An 'if' that depends on the time was decided at {hours} h in {names}.",
