@@ -14,8 +14,9 @@ from typing import Literal
 
 import numpy as np
 
-from ramskit.methods.safety.demand import Demand, schedules_of
+from ramskit.methods.safety.demand import Demand, average_of, schedules_of
 from ramskit.methods.safety.textbook import overhaul_of
+from ramskit.methods.systems.hidden import parts_of
 from ramskit.methods.systems.unavailability import chances_of
 from ramskit.model.components import Failure, OnDemand, Tested
 from ramskit.model.study import YEAR
@@ -59,7 +60,8 @@ def longest_interval(
 
     curve = _Curve(pfd, accepts, tuning.out_of_step, _TOLERANCE)
     # Without negation, repairs or staggering the curve only rises, so long strides miss nothing.
-    found = curve.follow(tuning.end, 2.0 if coherent and tuning.plain else 2**0.5 if coherent else 2**0.25)
+    stride = 2.0 if coherent and tuning.plain else 2**0.5 if coherent else 2**0.25
+    found = curve.follow(tuning.end, stride, tuning.surely_passing(accepts) if coherent else SHORTEST)
     if found.hours is None:
         return found
     for interval in tuning.peaks(found.hours, curve):
@@ -102,8 +104,11 @@ class _Curve:
         self.passed: dict[float, float] = {}
         self._pfd, self._near, self._tolerance = pfd, near, tolerance
 
-    def follow(self, end: float, stride: float) -> Longest:
-        interval = min(end, self._near(SHORTEST, 1e-3))
+    def follow(self, end: float, stride: float, start: float = SHORTEST) -> Longest:
+        """All intervals up to `start` are known to pass, if it is not the shortest."""
+        interval = min(end, self._near(start / 1.03, 0.02))
+        if start == SHORTEST or not self._passes(interval):
+            interval = min(end, self._near(SHORTEST, 1e-3))
         while self._passes(interval):
             if interval == end:
                 return Longest(end, "end")
@@ -119,7 +124,7 @@ class _Curve:
         return low
 
     def _passes(self, interval: float) -> bool:
-        pfd = self._pfd(interval)
+        pfd = self.passed[interval] if interval in self.passed else self._pfd(interval)
         if self.accepts(pfd):
             self.passed[interval] = pfd
         return interval in self.passed
@@ -149,6 +154,40 @@ class Tuning:
                 unchanged = self._demand.failures[at] if not hidden else OnDemand(1.0)
                 found[at] = replace(item, tests=left) if left else unchanged
         return found
+
+    def surely_passing(self, accepts: Callable[[float], bool]) -> float:
+        """An interval up to which all pass, without negation. It spares the short ones, which cost the most.
+
+        What the tuned tests reveal is down only if it failed within the last interval and repair time. That
+        chance bounds its saw-tooth from above, however the tests fall.
+        """
+        parts: list[Failure] = []
+        rows, tuned = [], {}
+        for row, item in enumerate(self._marked):
+            split = isinstance(item, Tested) and self._follows(item)
+            for part in parts_of(item) if split and isinstance(item, Tested) else [item]:
+                if isinstance(part, Tested) and self._follows(part):
+                    if part.life:
+                        return SHORTEST
+                    tuned[row] = part
+                else:
+                    parts.append(part)
+                    rows.append(row)
+        chances = chances_of(parts or [OnDemand(0.0)], self._demand.study.mission_time)
+        others = np.zeros((len(self._marked), len(chances.weights)))
+        for row, chance in zip(rows, chances.failed, strict=False):
+            others[row] += (1 - others[row]) * chance
+
+        def bound(interval: float) -> float:
+            failed = others.copy()
+            for row, part in tuned.items():
+                failed[row] -= (1 - failed[row]) * math.expm1(-part.rate * (interval + part.mdt))
+            return average_of(self._demand.diagram.evaluate(failed, 1 - failed)[0], chances).high
+
+        interval = SHORTEST
+        while 2 * interval < self.end and accepts(bound(2 * interval)):
+            interval *= 2
+        return interval
 
     def out_of_step(self, interval: float, slack: float) -> float:
         """An interval within the share `slack` of this one, on no spike, and with a short cycle."""
