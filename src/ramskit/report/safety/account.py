@@ -59,7 +59,11 @@ def _section(result: SafetyAnalysis, blocks: list[Block], new_page: bool = False
 
 
 def _headlines(result: SafetyAnalysis) -> list[Block]:
-    return [*statements.disagreement(result), statements.verdict(result)]
+    return [
+        *statements.disagreement(result),
+        statements.verdict(result),
+        *statements.iec_disagreement(result),
+    ]
 
 
 def _advice(result: SafetyAnalysis) -> list[Block]:

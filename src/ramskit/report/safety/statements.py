@@ -45,6 +45,15 @@ def disagreement(result: SafetyAnalysis) -> list[Block]:
     return [Finding(headline, f"{figures} {gap(result)}", "caution" if met else "bad")]
 
 
+def iec_disagreement(result: SafetyAnalysis) -> list[Block]:
+    """An assessor who checks by the standard's formula will meet this, so it is said in words."""
+    pfd, met = result.pfd_iec, result.meets_requirement
+    if pfd is None or met is None or result.function.accepts(pfd) == met:
+        return []
+    headline = say("safety.iec_fails" if met else "safety.iec_passes", pfd=shown(pfd, result.function))
+    return [Finding(headline, say("safety.iec_gap"), "caution")]
+
+
 def gap(result: SafetyAnalysis) -> str:
     """Why the textbook's figure is not the time average."""
     if not result.system.coherent:

@@ -160,7 +160,12 @@ def _formula(formula: Formula) -> Iterator[str]:
     names = [_TIMES.get(k, f"t{k}") for k in range(2, len(formula.down_times) + 2)]
     for k, (name, time) in enumerate(zip(names, formula.down_times, strict=True), 2):
         if len(formula.channel) == 1:
-            steps = " = ".join(_down_time(formula.channel[0], k))
+            item = formula.channel[0]
+            sides = _down_time(item, k)
+            if isinstance(item, Repaired):
+                steps = sides[0]
+            else:  # a sum that stands alone needs no brackets
+                steps = " = ".join(each[1:-1] if item.mdt else each for each in sides)
         else:
             terms = " + ".join(f"{_n(item.rate)} × {_down_time(item, k)[1]}" for item in formula.channel)
             steps = f"({terms}) / {_n(sum(item.rate for item in formula.channel))}"

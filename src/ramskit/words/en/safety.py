@@ -42,6 +42,9 @@ PHRASES = {
     ),
     "textbook_passes": "The textbook formula passes this function, but it does NOT meet its requirement.",
     "textbook_fails": "The textbook formula fails this function, but it does meet its requirement.",
+    "iec_fails": "The formula of IEC 61508-6 gives {pfd}, which does not meet the requirement.",
+    "iec_passes": "The formula of IEC 61508-6 gives {pfd}, which would meet the requirement.",
+    "iec_gap": "It is an approximation, and the verdict follows the time average.",
     "both_figures": "The textbook gives {textbook} and the time average is {value}, against {need}.",
     "gap_optimistic": (
         "The textbook averages each component first. But redundant components that are tested together are "
