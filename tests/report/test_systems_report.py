@@ -104,6 +104,11 @@ def test_bounds_are_rounded_outwards_and_gaps_are_explained(tree):
     limited = SimpleNamespace(
         **dict.fromkeys(["constant", "cut_sets", "path_sets", "importance", "meets_requirement"]),
         **dict.fromkeys(["rare_event", "min_cut_upper_bound", "min_path_lower_bound"]),
+        **dict.fromkeys(["chances", "failures", "availability"]),
+        wanted=real.systems["t"].wanted,
+        first_failure=real.systems["t"].first_failure,
+        standby_groups=(),
+        unsolved_standby=False,
         system=real.systems["t"].system,
         events=("A", "B", "C"),
         coherent=True,
@@ -120,6 +125,8 @@ def test_bounds_are_rounded_outwards_and_gaps_are_explained(tree):
         options=real.options,
         components=real.components,
         systems={"t": limited},
+        event_trees={},
+        safety_functions={},
         warnings=(),
     )
     for text in (said(analysis), printed(analysis)):
@@ -149,7 +156,7 @@ def test_the_report_has_findings_first_then_the_five_steps():
     assert [h.text[:6] for h in tree.xpath("//section[@id='part-2']//h3")][:5] == [
         f"Step {i}" for i in range(1, 6)
     ]
-    assert len(tree.xpath("//figure/svg")) == 4
+    assert len(tree.xpath("//figure/svg")) == 2 * 5  # a drawing, importance, Q0(t), R(t) and the hazard
     ids = tree.xpath("//@id")
     assert len(ids) == len(set(ids))
     assert not tree.xpath("//script | //link | //@src")

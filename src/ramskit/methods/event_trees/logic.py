@@ -14,7 +14,7 @@ from ramskit.methods.event_trees.bow_tie import BowTie, Flow, variables_of
 from ramskit.methods.systems.probability import Probability, settled_events
 from ramskit.methods.systems.structure import Structure
 from ramskit.methods.systems.unavailability import chances_of, mean_chance
-from ramskit.model.components import Calculated, Failure, OnDemand
+from ramskit.model.components import Calculated, Failure, OnDemand, Tested
 from ramskit.model.event_trees import EventTree, Fork, branches_of
 from ramskit.model.expressions import Expression
 from ramskit.model.study import Study
@@ -84,15 +84,25 @@ class TreeLogic:
     @cached_property
     def shared(self) -> list[str]:
         """The components that two barriers use, or a barrier and the initiator."""
-        literals: dict[str, set[int]] = defaultdict(set)
-        for fork in self.forks:
-            literals[fork.barrier].update(self.taken[branch] & ~1 for branch in fork.branches)
-        seen, twice = set(self._initiating), set[int]()
-        for each in literals.values():
-            used = set[int]().union(*(variables_of(self.graph, literal) for literal in each))
+        seen, twice = set[int](), set[int]()
+        for used in self._users:
             twice |= used & seen
             seen |= used
         return [self.events[at].name for at in sorted(twice)]
+
+    @property
+    def tied_by_tests(self) -> bool:
+        """Whether two barriers, or a barrier and the initiator, both have tested components."""
+        tested = {at for at, event in enumerate(self.events) if isinstance(event.failure, Tested)}
+        return sum(bool(used & tested) for used in self._users) > 1
+
+    @cached_property
+    def _users(self) -> list[set[int]]:
+        """The variables of the initiator, and of each barrier."""
+        users: dict[str, set[int]] = defaultdict(set)
+        for barrier, literal in {(f.barrier, self.taken[b] & ~1) for f in self.forks for b in f.branches}:
+            users[barrier].update(variables_of(self.graph, literal))
+        return [set(self._initiating), *users.values()]
 
     def _row(self, failure: Failure | None) -> Failure:
         if self.tree.initiator.system and isinstance(failure, Calculated):

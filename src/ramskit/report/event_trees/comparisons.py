@@ -29,12 +29,13 @@ def textbook_finding(result: EventTreeAnalysis) -> list[Block]:
         return []
     key = "event_trees.textbook_low" if textbook[name] < exact[name] else "event_trees.textbook_high"
     headline = say(key, outcome=name, textbook=figure(textbook[name]), exact=figure(exact[name]))
+    tested = bool(result.logic.chances.span) and result.logic.tied_by_tests
     if shared := result.logic.shared:
         key = "event_trees.why_bow_tie" if result.logic.tie else "event_trees.why_shared"
         why = [say(key, names=some(shared))]
     else:
-        why = [] if result.logic.chances.span else [say("event_trees.why_repeated")]
-    why += [say("event_trees.why_tests")] if result.logic.chances.span else []
+        why = [] if tested else [say("event_trees.why_repeated")]
+    why += [say("event_trees.why_tests")] if tested else []
     if (loss := result.textbook.expected_loss) is not None:
         why.append(say("event_trees.textbook_loss", loss=loss * YEAR))
     return [Finding(headline, " ".join(why), "caution" if gaps[name] > _SERIOUS else "plain")]

@@ -71,9 +71,12 @@ def _drawings(analysis: StudyAnalysis, result: SystemAnalysis) -> list[Block]:
         probabilities[result.system.name] = result.probability
     singles = () if analysis.options.probability_only else result.single_failures
     drawn = draw_pages(analysis.study, result.system, probabilities, singles, _DRAWINGS)
-    blocks: list[Block] = [
-        Paragraph(say(f"steps.about_{statements.kind(result.system)}", n=len(result.events)))
-    ]
+    kind = statements.kind(result.system)
+    # A standby group is one event, and a common cause is one more, so the events are not the blocks drawn.
+    parts = (analysis.study.components.get(name) for name in result.events)
+    if kind == "diagram" and (result.standby_groups or any(each and each.part_of for each in parts)):
+        kind = "grouped_diagram"
+    blocks: list[Block] = [Paragraph(say(f"steps.about_{kind}", n=len(result.events)))]
     if singles:
         blocks.append(Paragraph(say("steps.marked")))
     if drawn.left_out:

@@ -17,6 +17,8 @@ PHRASES = {
     "about_tree": "The tree has {n} basic {n:event|events}. One that stands in several branches counts once.",
     "about_diagram": "The system works while a route of working blocks leads from left to right. It has {n} "
     "{n:component|components}. One that is drawn in several places counts once.",
+    "about_grouped_diagram": "The system works while a route of working blocks leads from left to right. "
+    "A component that is drawn in several places counts once.",
     "marked": "Single-point failures have a heavy red frame.",
     "drawings_left_out": "The {n} drawings nearest the top are shown, and {rest} more {rest:is|are} left "
     "out. The results cover the whole model, and the command ramskit draw draws all of it.",
