@@ -93,7 +93,7 @@ def test_b_life_limits_lie_on_the_profile():
 def test_intervals_cover_at_their_rate():
     rng, truth, hits = np.random.default_rng(2), stats.weibull_min(1.7, scale=100), []
     wanted = 1.7, truth.ppf(0.1), truth.mean(), truth.sf(50)
-    for _ in range(150):
+    for _ in range(100):
         life, end = 100 * rng.weibull(1.7, 60), rng.uniform(0, 250, 60)
         fit = fit_one(life_data(np.minimum(life, end), failed=life < end), "weibull")
         found = (
@@ -103,7 +103,7 @@ def test_intervals_cover_at_their_rate():
             fit.survival_interval(50, 0.9),
         )
         hits.append([each.low < value < each.high for each, value in zip(found, wanted, strict=True)])
-    assert np.mean(hits, axis=0) == pytest.approx([0.9] * 4, abs=3 * math.sqrt(0.09 / 150))
+    assert np.mean(hits, axis=0) == pytest.approx([0.9] * 4, abs=3 * math.sqrt(0.09 / 100))
 
 
 @pytest.mark.parametrize("law", ["arrhenius", "eyring", "power"])

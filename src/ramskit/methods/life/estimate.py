@@ -128,7 +128,7 @@ class Fit:
         quantity = self._model.survival(age, self._level)
         with np.errstate(all="ignore"):
             inside = math.isfinite(quantity.value(self._peak.point))
-        if inside:
+        if inside and not (self.name == "weibull3" and age < self.b_life(0.001)):
             return self._interval(("survival", age, confidence), quantity)
         # Before the location, or beyond what a float can tell from 0 or 1.
         band = self.band([age], confidence)
@@ -143,7 +143,7 @@ class Fit:
             height = model.height(point, time, self._level)
             rows = slopes(lambda moved: model.height(moved, time, self._level), point, self._directions)
             error = np.sqrt((rows**2).sum(axis=0))
-            # Where the height is infinite on all sides, survival is 0 or 1 throughout; elsewhere it is unknown.
+            # An infinite height is a survival of 0 or 1; a finite one without a slope could be anything.
             error = np.where(np.isfinite(height), np.where(np.isnan(error), np.inf, error), 0.0)
             reach = _deviate(confidence) * error
             low, high = model.surviving(height + reach), model.surviving(height - reach)
@@ -151,8 +151,9 @@ class Fit:
             # The likelihood may allow failures before the fitted location, where the slopes see none.
             # Survival there is at least what it is at any later age.
             earliest = self.parameter_interval("location", confidence).low
-            early = (time > earliest) & ~np.isfinite(height)
-            low = np.where(early, low[np.isfinite(height)].max(initial=0.0), low)
+            early = (time > earliest) & (time < self.b_life(0.001))
+            if early.any():
+                low = np.where(early, self.survival_interval(self.b_life(0.001), confidence).low, low)
         return Band(time, self.distribution.sf(time), low, high)
 
     @cached_property

@@ -1,4 +1,4 @@
-"""Two Weibull populations. A part can shrink on to one failure without bound, so a local maximum is sought."""
+"""Two Weibull populations. A part can shrink on to one failure without bound, so the maximum is local."""
 
 from __future__ import annotations
 

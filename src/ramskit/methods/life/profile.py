@@ -25,7 +25,7 @@ def slopes(function: Callable[[Array], Array | float], point: Array, directions:
 def likelihood_ratio_limits(
     model: Model, peak: Peak, quantity: Quantity, directions: Array, deviate: float
 ) -> tuple[float, float] | None:
-    """Where the profile falls by half of `deviate` squared, on the working scale. None if it cannot be followed."""
+    """Where the profile falls by half of `deviate` squared, on the working scale, or None."""
     along = slopes(quantity.value, peak.point, directions)
     error = math.hypot(*along)
     if not 0 < error < math.inf:

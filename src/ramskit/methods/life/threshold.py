@@ -1,4 +1,4 @@
-"""The three-parameter Weibull. Its likelihood is unbounded at the first failure, so a local maximum is sought."""
+"""The three-parameter Weibull. Its likelihood is unbounded at the first failure, so the maximum is local."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ramskit.model.life_data import LifeData
 
 
 class Threshold(Model):
-    """The third working parameter is the log odds of location / first failure, which keeps it between them."""
+    """The third working parameter is the log odds of location / first failure, so it stays in range."""
 
     name = "weibull3"
 

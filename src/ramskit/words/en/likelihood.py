@@ -4,7 +4,9 @@ PHRASES = {
     "rows": "See {n:row|rows} {rows}.",
     "rows_first": "There are {n} such rows, and the first are {rows}.",
     "not_numbers": "This must be a list of numbers, one for each row.",
-    "lengths": "This has {found} {found:value|values}, but there {wanted:is|are} {wanted} {wanted:time|times}.",
+    "lengths": (
+        "This has {found} {found:value|values}, but there {wanted:is|are} {wanted} {wanted:time|times}."
+    ),
     "upper_and_failed": "Give either upper bounds or which units failed, not both.",
     "no_bound": "A row needs a lower bound, an upper bound or both.",
     "bounds_reversed": "An upper bound cannot be below its lower bound.",
@@ -34,9 +36,12 @@ PHRASES = {
     ),
     "no_exposure": "No unit is known to have run for any time, so any shorter life fits better.",
     "no_exposure_fix": "Add the units that survived, or ages at which the failed ones still worked.",
-    "failure_at_zero": "A unit failed at age 0, where the likelihood of this distribution has no finite maximum.",
+    "failure_at_zero": (
+        "A unit failed at age 0, where the likelihood of this distribution has no finite maximum."
+    ),
     "failure_at_zero_fix": (
-        "Leave out units that were dead on arrival and count them apart, or give the age by which they had failed."
+        "Leave out units that were dead on arrival and count them apart, or give the age by which they "
+        "had failed."
     ),
     "all_equal": (
         "Every failure is at {time} and no unit outlived them, so the likelihood grows without bound "
@@ -50,10 +55,13 @@ PHRASES = {
         "Every unit could have failed at one and the same age, {time}, so the data say nothing of the spread "
         "and the likelihood has no single maximum."
     ),
-    "fix_shape": "Fix the Weibull shape from experience with like items, or fit the exponential, or add data.",
+    "fix_shape": (
+        "Fix the Weibull shape from experience with like items, or fit the exponential, or add data."
+    ),
     "one_stress": "All units ran at one stress, so its effect cannot be estimated.",
     "separated": (
-        "Units failed at one stress only, {value}, and none at a stress to either side of it can balance them, "
+        "Units failed at one stress only, {value}, and none at a stress to either side of it can balance "
+        "them, "
         "so the effect of stress has no finite estimate."
     ),
     "stress_fix": "Test until there are failures at two or more levels, or fit the one level without a law.",
@@ -63,12 +71,17 @@ PHRASES = {
     ),
     "no_convergence_stress_fix": "Fix the Weibull shape, or add failures at more than one stress.",
     "out_of_range": "The fitted parameters are too large or too small to be held as numbers.",
-    "few_failures": "This distribution needs failures at {wanted} or more different ages, and there {found:is|are} {found}.",
+    "few_failures": (
+        "This distribution needs failures at {wanted} or more different ages, and there {found:is|are} "
+        "{found}."
+    ),
     "location_at_failure": (
         "The likelihood keeps rising as the location nears the first failure, as it does when the shape is "
         "near 1 or below, so it has no maximum."
     ),
-    "location_at_zero": "The likelihood has no maximum at a location above 0: the data show no failure-free period.",
+    "location_at_zero": (
+        "The likelihood has no maximum at a location above 0: the data show no failure-free period."
+    ),
     "no_mixture": (
         "No maximum was found with two distinct parts that each account for several failures "
         "and together fit better than one Weibull."
