@@ -34,8 +34,8 @@ __all__ = [
     "SafetyFunctionResult",
     "Study",
     "SystemResult",
-    "Weibull",
     "TrendResult",
+    "Weibull",
     "__version__",
     "analyse",
     "convert",
@@ -81,6 +81,7 @@ if TYPE_CHECKING:
     from ramskit.api.safety_functions import SafetyFunctionResult
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult
+    from ramskit.api.trend import TrendResult, trend
     from ramskit.distributions import (
         Distribution,
         Exponential,
@@ -92,7 +93,6 @@ if TYPE_CHECKING:
         Normal,
         Weibull,
     )
-    from ramskit.api.trend import TrendResult, trend
     from ramskit.errors import InputError, LimitError, RamskitError
 else:
     # Hidden from type checkers, which would otherwise accept any misspelt name.

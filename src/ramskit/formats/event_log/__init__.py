@@ -1,0 +1,1 @@
+"""A table of failures to an `EventLog`, whether it stands in a file or comes from Python."""

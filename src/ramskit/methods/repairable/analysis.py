@@ -1,0 +1,71 @@
+"""Everything that a log of failures gives."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ramskit.methods.repairable.availability import Availability, availability
+from ramskit.methods.repairable.mean_cumulative import MeanCumulative, each_failure, mean_cumulative
+from ramskit.methods.repairable.power_law import Interval, PowerLaw, PowerLawFit, Regression, regression
+from ramskit.methods.repairable.renewal import Renewal, renewal
+from ramskit.methods.repairable.trend_tests import TrendTest, Verdict, trend_tests, verdict
+from ramskit.model.event_log import EventLog
+
+WIDELY = 1.5  # the ratio at which two predictions tell different stories
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """One system's failures from its start to `time`, and those still to come in all the systems."""
+
+    time: float
+    expected: float
+    expected_interval: Interval  # of the mean
+    regression: float | None
+    differ_widely: bool
+    further: float
+    further_interval: Interval  # of the count itself
+    further_at_constant_rate: float | None  # where no trend is shown
+
+
+@dataclass(frozen=True)
+class TrendAnalysis:
+    log: EventLog
+    verdict: Verdict
+    tests: Mapping[str, TrendTest]
+    fit: PowerLawFit
+    power_law: PowerLaw
+    regression: Regression | None
+    mcf: MeanCumulative
+    renewal: Renewal | None  # a trend makes an MTBF meaningless
+    availability: Availability | None
+    predictions: tuple[Prediction, ...]
+
+
+def analyse_trend(log: EventLog, predict: Sequence[float] = ()) -> TrendAnalysis:
+    tests, fit, line = trend_tests(log), PowerLawFit(log), regression(*each_failure(log))
+    found = verdict(tests)
+    steady = renewal(log) if found in ("no_trend", "unclear") else None
+
+    def prediction(time: float) -> Prediction:
+        expected, textbook = fit.expected(time), line.expected(time) if line else None
+        apart = textbook is not None and max(expected, textbook) > WIDELY * min(expected, textbook)
+        constant = float(np.maximum(time - log.end, 0).sum()) / steady.mtbf if steady else None
+        interval = fit.expected_interval(time)
+        return Prediction(time, expected, interval, textbook, apart, *fit.further(time), constant)
+
+    return TrendAnalysis(
+        log=log,
+        verdict=found,
+        tests=tests,
+        fit=fit,
+        power_law=fit.result(),
+        regression=line,
+        mcf=mean_cumulative(log),
+        renewal=steady,
+        availability=availability(log),
+        predictions=tuple(map(prediction, predict)),
+    )

@@ -1,0 +1,36 @@
+"""The share of the logged time in which the systems were up."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ramskit.model.event_log import EventLog
+
+
+@dataclass(frozen=True)
+class Availability:
+    """Averages over the whole log. None where it lacks the repair times or the whole down times."""
+
+    inherent: float | None  # MTTF / (MTTF + MTTR)
+    operational: float | None  # MTBM / (MTBM + MDT)
+    mttf: float  # up time for each failure
+    mttr: float | None  # active repair for each failure
+    mtbm: float  # up time for each stop, preventive ones too
+    mdt: float | None  # down time for each stop
+    mtbf: float | None  # up and down time for each failure
+
+
+def availability(log: EventLog) -> Availability | None:
+    if log.down is None:
+        return None
+    up, failures = float(log.end.sum()), len(log.time)
+    repair, down, stops = log.down.repair, log.down.total, log.down.stops
+    return Availability(
+        inherent=None if repair is None else up / (up + repair),
+        operational=None if down is None else up / (up + down),
+        mttf=up / failures,
+        mttr=None if repair is None else repair / failures,
+        mtbm=up / stops,
+        mdt=None if down is None else down / stops,
+        mtbf=None if down is None else (up + down) / failures,
+    )

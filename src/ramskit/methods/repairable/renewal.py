@@ -1,0 +1,60 @@
+"""With no trend, the gaps are lives of one distribution, and have a mean."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ramskit.methods.life.likelihood import fit_lives
+from ramskit.methods.life.results import NoMaximum
+from ramskit.methods.repairable.power_law import TAILS, Interval
+from ramskit.model.event_log import EventLog
+from ramskit.model.life_data import life_data
+
+
+@dataclass(frozen=True)
+class GapWeibull:
+    shape: float
+    scale: float
+    mean: float
+    intervals: dict[str, Interval]
+
+
+@dataclass(frozen=True)
+class Renewal:
+    mtbf: float
+    mtbf_interval: Interval  # at a constant rate
+    weibull: GapWeibull | None
+
+
+def renewal(log: EventLog) -> Renewal:
+    return Renewal(float(log.end.sum()) / len(log.time), mtbf_interval(log), _weibull(log))
+
+
+def mtbf_interval(log: EventLog) -> Interval:
+    """Chi-squared. Where observation ends at a set time, one more failure might have been just ahead."""
+    from scipy.special import gammaincinv
+
+    total, n = float(log.end.sum()), len(log.time)
+    most = n if log.ended_by_failure.all() else n + 1
+    return total / float(gammaincinv(most, TAILS[1])), total / float(gammaincinv(n, TAILS[0]))
+
+
+def _weibull(log: EventLog) -> GapWeibull | None:
+    # Gaps that differ only by rounding would give a shape of many millions.
+    if not log.gaps.all() or np.ptp(log.gaps) < 1e-9 * log.gaps.max():
+        return None
+    running = (log.end - log.last_failure)[log.end > log.last_failure]
+    lives = np.append(log.gaps, running)
+    try:
+        fit = fit_lives(life_data(lives, failed=np.arange(len(lives)) < len(log.gaps)), ["weibull"]).fits[
+            "weibull"
+        ]
+    except NoMaximum:
+        return None
+    found = {name: fit.parameter_interval(name) for name in ("shape", "scale")} | {
+        "mean": fit.mttf_interval()
+    }
+    intervals = {name: (float(each.low), float(each.high)) for name, each in found.items()}
+    return GapWeibull(fit.parameters["shape"], fit.parameters["scale"], fit.mttf, intervals)
