@@ -187,6 +187,23 @@ def test_one_refusal_does_not_stop_the_others():
     assert (list(fits.fits), len(fits.refused)) == (["exponential"], 6)
 
 
+def test_the_exponential_takes_a_failure_at_zero():
+    fit = fit_one(life_data([0, 2, 4]), "exponential")
+    assert (fit.mttf, fit.log_likelihood) == pytest.approx((2, -3 * math.log(2) - 3))
+
+
+def test_loglogistic_mean_is_unbounded_while_its_shape_may_be_one():
+    for shape in (0.9, 1.1):
+        data = life_data(stats.fisk.ppf(np.arange(0.5, 20) / 20, shape))
+        fit = fit_one(data, "loglogistic")
+        _, low, high, *_ = fit.mttf_interval()
+        top = optimize.minimize_scalar(
+            lambda k, data=data, low=low: -peer_likelihood(data, "loglogistic", (k, low * np.sinc(1 / k))),
+            bounds=(1.001, 5),
+        )
+        assert (2 * (fit.log_likelihood + top.fun), high) == pytest.approx((3.841459, math.inf), abs=1e-4)
+
+
 def test_all_bad_columns_are_named_at_once():
     with pytest.raises(InputError) as caught:
         life_data([1, -2, np.nan], failed=[1, 2, 0], count=[1, 0.5, 1], entry=[3, 0, 0])

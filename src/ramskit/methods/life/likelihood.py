@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -164,6 +165,10 @@ def _check_request(
 
 
 def _maximum(data: LifeData, name: str, shape: float | None, law_name: str | None) -> tuple[Model, Peak]:
+    if name == "exponential" and not data.upper.all():
+        # Its density is finite at 0, and at an age this small is the same to the last digit.
+        tiny = np.where(data.upper == 0, 1e-20 * data.lower.max(), 0.0)
+        data = replace(data, lower=data.lower + tiny, upper=data.upper + tiny)
     logarithmic = name not in ("normal", "gumbel")
     law = Law(law_name, data.stress, data.stress_unit) if law_name and data.stress is not None else None
     free_spread = shape is None and name != "exponential"

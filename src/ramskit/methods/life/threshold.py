@@ -44,7 +44,7 @@ class Threshold(Model):
                 hessian += ddz @ (weight * first) + (dz * weight * second) @ dz.T
             if block.kind == "exact":
                 rows = rows - point[1] - log + block.y
-                gradient -= [0.0, weight.sum(), weight @ shift]
+                gradient -= np.array([0.0, weight.sum(), weight @ shift])
                 hessian[2, 2] -= weight @ bend
             value += float(weight @ rows)
         return value, gradient, hessian
