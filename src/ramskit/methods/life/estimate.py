@@ -153,7 +153,8 @@ class Fit:
             earliest = self.parameter_interval("location", confidence).low
             early = (time > earliest) & (time < self.b_life(0.001))
             if early.any():
-                low = np.where(early, self.survival_interval(self.b_life(0.001), confidence).low, low)
+                later = (self.survival_interval(self.b_life(share), confidence) for share in (0.001, 0.1))
+                low = np.where(early, max(each.low for each in later), low)
         return Band(time, self.distribution.sf(time), low, high)
 
     @cached_property
