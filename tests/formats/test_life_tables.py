@@ -50,6 +50,7 @@ def workbook(path, merge=None, **sheets):
         "sep=;\r\nLevetid (timer);STATUS\r\n450,5;Feilet\r\n\r\n1 150;I drift\r\n2.030;feilet\r\n",
         'Pump log, site 2\n\nTime (h),Failed?\n450.5,yes\n"1,150",no\n"2,030.0",Yes\n',
         "Failures\nAge\tCensored\n[h]\t\n450.5\t0\n1150\t1\n2030\t0\n",
+        "time,status\n-,\n450.5,F\n1150,S\n2030,F\n",
         "450.5,F\n1150,S\n2030,F\n",
         "time\n450,5\n1150+\n2030\n",
         "time status\n 450.5   1\n1150 0\n2030 1\n",
@@ -86,6 +87,9 @@ def test_other_code_pages(read):
     ("text", "asks", "answer", "expected"),
     [
         ("time\n1.234\n5.678\n", "--decimal", {"decimal": "comma"}, [(1234, 1234, 1), (5678, 5678, 1)]),
+        ("12,5\n13,7\n", "--decimal", {"decimal": "comma"}, [(12.5, 12.5, 1), (13.7, 13.7, 1)]),
+        ("time\n2\n1.250\n", "--decimal", {"decimal": "point"}, [(1.25, 1.25, 1), (2, 2, 1)]),
+        ("failures,rest\n5,8\n", "suspensions", {"columns": {"suspensions": "B"}}, [(5, 5, 1), (8, inf, 1)]),
         ("time,status\n5,2\n7,1\n", "--failed", {"failed": "2"}, [(5, 5, 1), (7, inf, 1)]),
         ("time,censor\n5,0\n7,1\n", "--failed", {"failed": "0"}, [(5, 5, 1), (7, inf, 1)]),
         (

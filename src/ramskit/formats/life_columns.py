@@ -31,7 +31,8 @@ _HEADERS = {
     "event observed, event type, delta, dead, death, died, fustat, is failure, failure indicator, "
     "censoring type, category, hendelse, tilstand, utfall, resultat",
     "censored": CENSOR + "is censored, running, still running, in service, survived, alive, i drift",
-    "count": "count, counts, n, number, number of events, quantity, qty, frequency, freq, weights, number in state, "
+    "count": "count, counts, n, number, number of events, quantity, qty, frequency, freq, "
+    "weights, number in state, "
     "number of units, number of items, no of units, antall, antall enheter, frekvens",
     "lower": _START + "lower, left, low, lo, xl, lower bound, lower limit, lower time, interval start, "
     "last inspected, last inspection, last good, nedre, nedre grense",
@@ -50,7 +51,8 @@ _HEADERS = {
     "failures": "failures, failure, failed, fail, failure time, failure times, failure date, date failed, "
     "date of failure, failed on, feil, svikt, feilet, sviktet, havari, feiltid, feiltider, "
     "svikttid, feildato",
-    "suspensions": "suspensions, suspension, suspended, suspension time, suspension times, censored, "
+    "suspensions": "right censored times, time to suspension, unfailed, "
+    "suspensions, suspension, suspended, suspension time, suspension times, censored, "
     "right censored, censored time, censored times, censoring time, survivors, sensurert, "
     "sensurerte, suspendert",
     "failure_count": "number of failures, number failed, no of failures, n event, antall feil, antall svikt",
@@ -87,7 +89,13 @@ def assign(table: Table) -> dict[str, int]:
     elif matches.get("failures"):
         # Beside "Week", a column called "Failures" holds counts and not ages.
         used = {column for columns in matches.values() for column in columns}
-        if "failures" not in given and any(table.headers[c].unit for c in _unused(table, used)):
+        # And numbers to the right of the failures may be the suspensions, under a header that is not known.
+        later = [] if has_status or matches.get("suspensions") else _unused(table, used)
+        paired = any(
+            c > matches["failures"][0] and table.texts(c)[0][:1].isdigit() and not _status_like(table, c)
+            for c in later
+        )
+        if "failures" not in given and (paired or any(table.headers[c].unit for c in _unused(table, used))):
             raise _no_time(table)
         if has_status or all(_status_like(table, column) for column in matches.get("suspensions", ())):
             _move(table, "failures", "time")
@@ -196,7 +204,12 @@ def _unnamed_status(table: Table, found: dict[str, int]) -> None:
         if words & FAILED and words <= FAILED | RUNNING:
             found["event"] = column
             return
-        if hinted or table.header_row is None or words & (FAILED | RUNNING - {"c", "r"}) or words <= YES | NO:
+        if (
+            hinted
+            or (table.header_row is None and words <= {"0", "1", "2"})
+            or words & (FAILED | RUNNING - {"c", "r"})
+            or words <= YES | NO
+        ):
             message = Message("life_table.maybe_status", name=table.label(column))
             raise table.refusal(
                 message, Message("life_table.fix_maybe_status", name=table.name(column)), column
@@ -216,4 +229,6 @@ def _check_enough(table: Table, found: dict[str, int]) -> None:
 
 def _no_time(table: Table) -> InputError:
     names = tuple(map(table.label, _unused(table, set())[:30]))
-    return table.refusal(Message("life_table.no_time", names=names), Message("life_table.fix_no_time"))
+    split = table.header_row is None and table.sheet.separator == "," and len(names) == 2
+    fix = Message("life_table.fix_split" if split else "life_table.fix_no_time")
+    return table.refusal(Message("life_table.no_time", names=names), fix)

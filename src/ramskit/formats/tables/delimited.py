@@ -20,11 +20,11 @@ _NUMBER = re.compile(r"[-+]?(\d+|\d{1,3}([ .,\xa0\u202f]\d{3})+)([.,]\d+)?([eE][
 _NOT_A_CELL = re.compile(r",0\d")
 
 
-def read_delimited(content: str, file: str) -> Sheet:
+def read_delimited(content: str, file: str, decimal: str | None = None) -> Sheet:
     if declared := _DECLARED.match(content):
         separator, content = declared[1], content[declared.end() - 1 :]
     else:
-        separator = _separator(content)
+        separator = _separator(content, decimal == "comma")
     try:
         # The collector stops tracking tuples of text, which keeps a million rows linear.
         rows = list(map(tuple, _rows(StringIO(content), separator)))
@@ -61,10 +61,10 @@ def _with_lines(content: str, file: str, separator: str) -> Sheet:
     return Sheet(file, "", rows, separator=separator, lines=lines)
 
 
-def _separator(content: str) -> str:
+def _separator(content: str, decimal_comma: bool) -> str:
     lines = [line for line in islice(StringIO(content[:200_000]), _SAMPLE) if line.strip()]
     lines = [line for line in lines if not line.startswith("#")] or lines
-    if _one_column(lines):
+    if _one_column(lines, decimal_comma):
         return ONE_COLUMN
     shares = {separator: _share(lines, separator) for separator in "\t;|,"}
     best = max(shares.values())
@@ -77,7 +77,7 @@ def _separator(content: str) -> str:
     return " " if _share(lines, " ") > 0.5 and values > len(lines) / 2 > dated else ONE_COLUMN
 
 
-def _one_column(lines: list[str]) -> bool:
+def _one_column(lines: list[str], decimal_comma: bool) -> bool:
     """Whether the commas and spaces stand inside numbers, as in 0,89 and 1 150."""
     numeric = [bool(_NUMBER.fullmatch(line.strip())) for line in lines]
     if sum(numeric) < len(lines) / 2:
@@ -90,11 +90,12 @@ def _one_column(lines: list[str]) -> bool:
             return not any("," in line for line in body) and _share(lines, ",") < 0.3
         spaced = all(" " in line for line in body) and len(header.split()) == 2
         # Under a title alone, 450,1 and 460,0 are more likely a time and a status.
-        return not spaced and not all(re.search(r",([01]| ?[a-z]+)$", line) for line in body)
+        ends = {line.partition(",")[2] for line in body}
+        return not spaced and (decimal_comma or ends not in ({"1"}, {"0", "1"}))
     if any(re.search(r"\.\d+,", line) for line in body):
         return False
     split = [bool(re.search(r"[, ]", line)) for line in body]
-    return not all(split) or any(_NOT_A_CELL.search(line) for line in body)
+    return decimal_comma or not all(split) or any(_NOT_A_CELL.search(line) for line in body)
 
 
 def _share(lines: list[str], separator: str) -> float:

@@ -27,7 +27,7 @@ _TOTAL = re.compile(
 
 def read_table(source: Source, roles: Roles, options: TableOptions | None = None) -> Table:
     options = options or TableOptions()
-    return find_table(read_workbook(source, options.encoding), roles, options)
+    return find_table(read_workbook(source, options.encoding, options.decimal), roles, options)
 
 
 def find_table(book: Workbook, roles: Roles, options: TableOptions) -> Table:
@@ -43,7 +43,7 @@ def find_table(book: Workbook, roles: Roles, options: TableOptions) -> Table:
     above, rows = [row for row in filled[:first] if row != header_row], filled[first:]
     if texts and rows and _is_units(sheet.rows[rows[0]]):
         for column, unit in enumerate(map(text_of, sheet.rows[rows.pop(0)][: len(texts)])):
-            texts[column] += f" ({unit.strip('()[]')})" if unit else ""
+            texts[column] += f" ({unit.strip('()[]')})" if unit.strip("-") else ""
     if not rows:
         raise InputError(sheet.problem(Message("tables.no_rows"), header_row))
     lengths = set(map(len, map(sheet.rows.__getitem__, rows)))
@@ -165,9 +165,9 @@ def _header_row(
 
 
 def _is_units(row: Sequence[Cell]) -> bool:
-    texts = [text for text in map(text_of, row) if text not in ("", "-")]
+    texts = [text for text in map(text_of, row) if text]
     return bool(texts) and all(
-        fold(text) in UNITS or re.fullmatch(r"[(\[].*[)\]]|°.", text) for text in texts
+        fold(text) in UNITS or re.fullmatch(r"[(\[].*[)\]]|°.|-", text) for text in texts
     )
 
 

@@ -46,10 +46,12 @@ def is_number(text: str) -> bool:
     return any(form.fullmatch(digits) for form in _FORMS.values())
 
 
-def decimal_mark(column: Iterable[str]) -> str | None:
+def decimal_mark(column: Iterable[str], quoted: bool = False) -> str | None:
     """The mark that the first telling number shows, if there is one.
 
-    >>> decimal_mark(["1,234", "0,5"]), decimal_mark(["1,234", "5"]), decimal_mark(["1,150", "450"])
+    `quoted` says that a program wrote the cells, as it does those with a comma in a file parted by commas.
+
+    >>> decimal_mark(["1,234", "0,5"]), decimal_mark(["1,250", "5"]), decimal_mark(["1,150", "450"], True)
     (',', None, '.')
     """
     bare, padded = False, ""
@@ -62,4 +64,4 @@ def decimal_mark(column: Iterable[str]) -> str | None:
         elif point is not None and digits.endswith("0"):
             padded = digits[-4]
     # A format that padded 1,15 to 1,150 would have padded 450 too, so the mark parts thousands.
-    return {".": ",", ",": "."}.get(padded) if bare else None
+    return "." if quoted and bare and padded == "," else None

@@ -31,7 +31,7 @@ def read_sheets(source: Source, encoding: str | None = None) -> list[Sheet]:
     return read_workbook(source, encoding).sheets
 
 
-def read_workbook(source: Source, encoding: str | None = None) -> Workbook:
+def read_workbook(source: Source, encoding: str | None = None, decimal: str | None = None) -> Workbook:
     """Every sheet of a csv, tsv, xlsx, xls or ods file. "-" is standard input."""
     file = os.fspath(source)
     try:
@@ -49,7 +49,9 @@ def read_workbook(source: Source, encoding: str | None = None) -> Workbook:
         raise InputError(map(_for_tables, error.problems)) from None
     if _MARKUP.match(text.content):
         raise InputError(Problem(Message("tables.markup"), Place(file), fix=Message("tables.fix_save")))
-    return Workbook([read_delimited(text.content, file)], origin, tuple(map(_for_tables, text.warnings)))
+    return Workbook(
+        [read_delimited(text.content, file, decimal)], origin, tuple(map(_for_tables, text.warnings))
+    )
 
 
 def _for_tables(problem: Problem) -> Problem:

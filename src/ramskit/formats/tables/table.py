@@ -205,7 +205,7 @@ class Table:
         marked = next((text for text in texts if "," in text or "." in text), None)
         if marked is None or (self.sheet.separator == "," and not any("," in text for text in texts)):
             return "."
-        if mark := decimal_mark(map(str.strip, texts)):
+        if mark := decimal_mark(map(str.strip, texts), self.sheet.separator == ","):
             return mark
         doubtful = next((t for t in map(str.strip, texts) if to_number(t, ".") != to_number(t, ",")), None)
         if doubtful is None:

@@ -24,8 +24,11 @@ PHRASES = {
     "role_stress": "stress in {name}",
     "unused": "{names} not used",
     "no_time": "It is not clear which column holds the ages. The table has {names}.",
-    "fix_no_time": "Name it with --column time=HEADER, or name both of installed and removed, or of lower "
-    "and upper.",
+    "fix_no_time": "Name it with --column time=HEADER, "
+    "or name both columns of a pair: installed and removed, "
+    "lower and upper, or failures and suspensions.",
+    "fix_split": "Give --decimal comma if it is one column with decimal commas. Otherwise add a header, or "
+    "name the columns, as with --column time=A.",
     "time_and_bounds": "The table has both a time and the bounds of an interval.",
     "fix_time_and_bounds": "Choose with --column time=HEADER, or with --column upper=HEADER.",
     "start": "{name} could be the age at the last inspection, the age at entry, or a meter reading.",

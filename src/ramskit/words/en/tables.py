@@ -45,7 +45,8 @@ PHRASES = {
     "repeats": "{rows:Row|Rows} {rows} {rows:repeats|repeat} the header, and {rows:was|were} left out.",
     "more": "The same holds for {n} more {n:cell|cells} in this column.",
     "extra_cell": "'{text}' stands beyond the last column of the header.",
-    "fix_extra_cell": "If the separator stands inside a number or a text, put that cell in quotation marks.",
+    "fix_extra_cell": "If the separator stands inside a number or a text, put that cell in quotation "
+    "marks. For one column with decimal commas, give --decimal comma.",
     "blank": "The value is missing.",
     "fix_blank": "Fill it in, or delete the row.",
     "not_a_number": "'{text}' cannot be read as a number.",
