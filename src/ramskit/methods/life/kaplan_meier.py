@@ -52,7 +52,7 @@ def risk_table(time: Array, failed: NDArray[np.bool_], count: Array, entry: Arra
     late = entry > 0
     ages, index = np.unique(np.concatenate((time, entry[late])), return_inverse=True)
     leaves, enters = index[: len(time)], index[len(time) :]
-    failures = np.bincount(leaves, count * failed, len(ages))
+    failures = np.bincount(leaves, count * failed, len(ages)).astype(float)
     change = np.bincount(leaves, count, len(ages)) - np.bincount(enters, count[late], len(ages))
     at_risk = np.cumsum(change[::-1])[::-1]
     exposure = np.cumsum(at_risk * np.diff(ages, prepend=0.0))
@@ -68,7 +68,7 @@ def kaplan_meier(table: RiskTable) -> Steps:
     array([0.75 , 0.375])
     """
     left = np.maximum(table.at_risk - table.failures, 0.0)
-    survival = np.cumprod(left / table.at_risk)
+    survival = np.cumprod(left / table.at_risk, dtype=np.float64)
     with np.errstate(divide="ignore", invalid="ignore"):
         error = survival * np.sqrt(np.cumsum(table.failures / (table.at_risk * left)))
     return Steps(table.time, table.time, survival, table.end, error)

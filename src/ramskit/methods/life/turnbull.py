@@ -66,7 +66,9 @@ def _hazard_steps(first: Index, last: Index, count: Array, survived: Array) -> A
     if free.any():
         place, width = np.concatenate(([0], np.cumsum(free))), size + 1
         ranges, same = np.unique(place[first] * width + place[last], return_inverse=True)
-        likelihood = _Likelihood(ranges // width, ranges % width, np.bincount(same, count), survived[free])
+        likelihood = _Likelihood(
+            ranges // width, ranges % width, np.bincount(same, count).astype(float), survived[free]
+        )
         found = likelihood.maximum()
         if found is None:
             return None
@@ -97,7 +99,8 @@ class _Likelihood:
 
     def _across(self, steps: Array) -> Array:
         total = np.concatenate(([0.0], np.cumsum(steps)))
-        return np.minimum(total[self.last] - total[self.first], 300.0)
+        across: Array = np.minimum(total[self.last] - total[self.first], 300.0)
+        return across
 
     def _value(self, steps: Array) -> float:
         with np.errstate(divide="ignore"):
@@ -115,7 +118,7 @@ class _Likelihood:
         target = isotonic_regression(np.cumsum(steps) + slope / weight, weights=weight).x
         move, now = np.diff(np.maximum(target, 0.0), prepend=0.0) - steps, self._value(steps)
         for halvings in range(12):
-            trial = steps + move / 2**halvings
+            trial: Array = steps + move / 2**halvings
             if self._value(trial) > now:
                 return trial
         return steps

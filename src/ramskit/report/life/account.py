@@ -15,6 +15,7 @@ from ramskit.report.life import charts, statements
 from ramskit.report.life.charts import Lives, Sample
 from ramskit.report.life.paper import paper_for
 from ramskit.report.life.statements import named, stressed, titled
+from ramskit.report.plots import style
 from ramskit.report.text import without_empty_columns
 from ramskit.study.fitting import LifeAnalysis, curve_of
 from ramskit.version import __version__
@@ -63,7 +64,7 @@ def _limits(fit: Fit, confidence: float, times: Array) -> tuple[Array, Array]:
 
 def _age(analysis: LifeAnalysis) -> str:
     unit = analysis.data.unit
-    return say("life_report.age_in", unit=unit) if unit else say("life_report.age")
+    return say("life_report.age_in", unit=style.label(unit)) if unit else say("life_report.age")
 
 
 def _papers(analysis: LifeAnalysis) -> Iterator[Block]:
@@ -149,7 +150,10 @@ def _accelerated(analysis: LifeAnalysis, best: Fit) -> list[Block]:
         say(key): Lives(stress, np.array([best.at_stress(float(level)).b_life(share) for level in stress]))
         for key, share in (("life_report.b90", 0.9), ("life.median", 0.5), ("life.b10", 0.1))
     }
-    titles = (analysis.origin.stress or say("life_report.stress"), _age(analysis))
+    across = say("life_report.temperature", unit=statements.degrees(analysis))
+    if best.law == "power":
+        across = style.label(analysis.origin.stress) or say("life_report.stress")
+    titles = (across, _age(analysis))
     svg = charts.life_stress(*_points(data), lines, use, titles, log=best.law == "power")
     return [*blocks, Figure(svg, say("life_report.life_stress_caption", law=say(f"life.law_{best.law}")))]
 

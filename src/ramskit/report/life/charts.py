@@ -35,8 +35,8 @@ class Sample(NamedTuple):
 
 def four_papers(samples: Mapping[str, Sample], age: str) -> str:
     """Each sample on the paper that its key names."""
-    with style.chart(5.2) as figure:
-        for axes, (name, sample) in zip(figure.subplots(2, 2).flat, samples.items(), strict=True):
+    with style.chart(5.5) as figure:
+        for axes, (name, sample) in zip(_panels(figure), samples.items(), strict=True):
             _on_paper(axes, PAPERS[name], [sample], age)
             _title(axes, sample.label)
         return style.svg(figure, say("life_report.papers"), "papers")
@@ -51,8 +51,8 @@ def overview(sample: Sample, paper: Paper, age: str) -> str:
     first = max(0.0, min([float(fitted.quantile(1e-3)), *(curve.start[:1] if curve else ())]))
     first = first if first > last / 2 else 0.0
     times = np.linspace(first, last, 241)[1:]
-    with style.chart(5.2) as figure:
-        on_paper, density, survival, hazard = figure.subplots(2, 2).flat
+    with style.chart(5.5) as figure:
+        on_paper, density, survival, hazard = _panels(figure)
         _on_paper(on_paper, paper, [sample], age)
         _title(on_paper, say("life_report.paper", name=titled(paper.name)))
         if curve:
@@ -188,11 +188,15 @@ def _staircase(axes: Axes, curve: Steps, colour: str, band: tuple[Array, Array] 
     x = np.concatenate(([0.0], np.column_stack((curve.start[keep], curve.time[keep])).ravel(), [curve.end]))
 
     def levels(values: Array) -> Array:
-        return 100 * np.repeat(np.append(1.0, values[keep]), 2)
+        return np.repeat(np.append(100.0, 100 * values[keep]), 2).astype(float)
 
     if band:
         axes.fill_between(x, levels(band[0]), levels(band[1]), color=colour, alpha=0.15, linewidth=0)
     return axes.plot(x, levels(curve.survival), color=colour, linewidth=1.2)[0]
+
+
+def _panels(figure: Figure) -> list[Axes]:
+    return list(figure.subplots(2, 2, gridspec_kw={"hspace": 0.08, "wspace": 0.07}).flat)
 
 
 def _title(axes: Axes, text: str) -> None:
@@ -207,5 +211,7 @@ def _finish(axes: Axes, ticks: int) -> None:
 
 def _legend(figure: Figure, named: Sequence[tuple[Any, str]]) -> None:
     labels = [style.label(label, 45) for _, label in named]
-    columns = max(1, 105 // (8 + max(map(len, labels))))
+    columns = (
+        len(labels) if sum(8 + len(each) for each in labels) <= 105 else 105 // (8 + max(map(len, labels)))
+    )
     figure.legend([each for each, _ in named], labels, loc="outside upper left", ncols=columns, frameon=False)

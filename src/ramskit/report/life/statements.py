@@ -48,8 +48,11 @@ def aged(analysis: LifeAnalysis, value: float) -> str:
 def stressed(analysis: LifeAnalysis, value: float) -> str:
     if analysis.request.law == "power":
         return number(value, 6)
-    unit = analysis.data.stress_unit
-    return f"{number(value, 6)}\xa0{'K' if unit == 'K' else '°F' if unit == 'F' else '°C'}"
+    return f"{number(value, 6)}\xa0{degrees(analysis)}"
+
+
+def degrees(analysis: LifeAnalysis) -> str:
+    return {"K": "K", "F": "°F"}.get(analysis.data.stress_unit, "°C")
 
 
 def reading(analysis: LifeAnalysis) -> Paragraph:
@@ -75,6 +78,10 @@ def answer(analysis: LifeAnalysis) -> Finding:
     if (found := analysis.comparison) and found.p_value is not None and found.p_value < SIGNIFICANT:
         details.append(say("life.doubt_groups"))
     tone: Tone = "caution" if details else "plain"
+    if close := [analysis.fits.fits[name] for name in analysis.fits.close]:
+        means = [fit.mttf for fit in (best, *close)]
+        low, high = aged(analysis, min(means)), aged(analysis, max(means))
+        details.append(say("life.as_good", names=tuple(named(fit.name) for fit in close), low=low, high=high))
     if best.mttf > analysis.greatest_age:
         details.append(say("life.beyond", greatest=aged(analysis, analysis.greatest_age)))
     key = "life.answer_best" if len(analysis.fits.fits) > 1 else "life.answer"
@@ -209,6 +216,8 @@ def conclusion(analysis: LifeAnalysis) -> Finding:
     details.append(say(f"life.advice_{verdict}"))
     if verdict == "unclear" and found and found.shape.high > 1.5:
         details.append(say("life.not_ruled_out"))
+    if verdict == "ageing" and analysis.best and analysis.best.name in ("lognormal", "loglogistic"):
+        details.append(say("life.hazard_turns", name=named(analysis.best.name)))
     if analysis.trend:
         details.append(say("life.doubt_trend"))
     if (compared := analysis.comparison) and compared.p_value is not None and compared.p_value < SIGNIFICANT:

@@ -3,7 +3,8 @@
 PHRASES = {
     "help": "Fit life distributions to a table of failures and survivors.",
     "help_table": "TABLE is a csv, tsv, xlsx, xls or ods file, or - for standard input. Ages keep its unit.",
-    "help_distribution": "Fit only this; may be repeated. exponential, weibull, gamma, lognormal, loglogistic, "
+    "help_distribution": "Fit only this; may be repeated. exponential, weibull, gamma, lognormal, "
+    "loglogistic, "
     "normal or gumbel, and only on request weibull3 or weibull_mixture.",
     "help_at": "Also give the chance of surviving this age; may be repeated.",
     "help_shape": "Fix the Weibull shape. With no failures, this gives a lower bound on the life.",
@@ -28,7 +29,8 @@ PHRASES = {
     "coming faster, and a life distribution is the wrong model.",
     "trend_improving": "If these rows are one system's successive times between failures, its failures are "
     "coming more slowly, and a life distribution is the wrong model.",
-    "trend_fix": "Use 'ramskit trend' on it. If the rows are lives of separate units that were sorted, the fit stands.",
+    "trend_fix": "Use 'ramskit trend' on it. If the rows are lives of separate units that were sorted, the "
+    "fit stands.",
     "few_failures": "With only {n} {n:failure|failures}, the intervals are rough and the choice of "
     "distribution is little more than a guess.",
     "below_zero": "The {name} fit puts {percent}\xa0% of lives below 0.",
@@ -54,8 +56,12 @@ PHRASES = {
     "same_mechanism": "This holds only if units fail in the same way in use as in the test.",
     "no_use": "{name} life, with the {law}.",
     "give_use": "Give the stress in normal use (--use) to get the MTTF and the B-lives there.",
+    "as_good": "The {names} {names:fits|fit} about as well, and the MTTF ranges from {low} to {high} among "
+    "them all.",
+    "hazard_turns": "Under the {name} fit, however, the hazard falls again at great ages.",
     "beyond": "The MTTF is an extrapolation: no unit was seen beyond {greatest}.",
-    "doubt_trend": "The rows show a trend, so this does not hold if they are successive failures of one system.",
+    "doubt_trend": "The rows show a trend, so this does not hold if they are successive failures of one "
+    "system.",
     "doubt_groups": "This is for all groups together, and the groups differ.",
     "weibayes": "Nothing has failed. With {per_cent}\xa0% confidence the B10 life is at least {b10}.",
     "weibayes_detail": "This is the one-sided Weibayes bound for a shape of {shape}: the scale is at least "
@@ -90,11 +96,13 @@ PHRASES = {
     "b10_interval": "Its {per_cent}\xa0% interval",
     "tiny_p": "<\xa01e-6",
     "p": "=\xa0{p}",
-    "not_compared": "The groups cannot be tested for a difference: that takes a fit of each, by one of the seven usual distributions.",
+    "not_compared": "The groups cannot be tested for a difference: that takes a fit of each, by one of the "
+    "seven usual distributions.",
     "groups_alike": "The data show no clear difference between the groups.",
     "groups_alike_detail": "Chance alone could give one this large (likelihood-ratio test, p\xa0{p}).",
     "groups_differ": "The groups differ.",
-    "groups_differ_detail": "Chance alone would seldom give so large a difference (likelihood-ratio test, p\xa0{p}).",
+    "groups_differ_detail": "Chance alone would seldom give so large a difference (likelihood-ratio test, "
+    "p\xa0{p}).",
     "groups_order": "The B10 life is longest for {longest}, and shortest for {shortest}.",
     "pooled": "That is for all groups together, and mixing unlike groups can hide ageing.",
     "group_ageing": "Taken apart, {names} {names:ages|age}.",
@@ -119,7 +127,8 @@ PHRASES = {
     "advice_hump": "The total time on test shows a hazard that rises and then falls. Replacing it early can "
     "help only well before that peak. A mix of weak and strong units also gives this shape.",
     "verdict_unknown": "The data cannot tell whether it ages.",
-    "advice_unknown": "No Weibull shape can be fitted to them, so they give no ground for replacing it early.",
+    "advice_unknown": "No Weibull shape can be fitted to them, so they give no ground for replacing it "
+    "early.",
     "assumed": "The shape was fixed at {shape}, so the answer is your assumption and not a finding.",
     "assumed_ageing": "With that shape it ages, and replacing it early can help.",
     "assumed_constant": "With that shape it does not age, and replacing it early cannot help.",
