@@ -122,6 +122,7 @@ def test_one_history_in_many_forms(trend, text, options):
         (column("gap", [5, -6, 7]), [], "row 3, column A: A time cannot be negative"),
         (column("gap", [0, 6, 7, 8]), [], "at the very start"),
         (column("age", [5, 5, 5]), [], "at the very end"),
+        ("gap,date\n5,2020-03-01\n6,2020-02-01\n7,2020-01-01\n", ["--column", "gap=A"], "oldest first"),
         ("age,event\n9,0\n", [], "no failures"),
         ("gap,event\n5,1\n6,0\n7,1\n8,1\n", [], "more gaps after it"),
         ("gap,type\n5,failure\n6,repair\n7,failure\n", [], "whether 'repair' is a failure"),
@@ -146,6 +147,7 @@ def test_refusals_give_the_reason(trend, text, options, reason):
     [
         (column("time", TIMES), "--column gap=time"),
         (column("gap", range(1, 13)), "sorted"),
+        (column("gap", [5, "", 9, 3]), "row 3: This row is blank"),
         (column("gap", [5, 0, 9, 3]), "same time"),
         ("system,age\nA,1\nA,5\nB,2\nB,7\n", "no end of observation"),
     ],

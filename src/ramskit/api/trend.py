@@ -144,7 +144,7 @@ def trend(
     down: Column | None = None,
     start: Moment | Column | Mapping[Any, Moment] | None = None,
     end: Moment | Column | Mapping[Any, Moment] | None = None,
-    predict: Moment | Iterable[Moment] = (),
+    predict: Moment | Iterable[Moment] | None = None,
     unit: str = "",
     columns: Mapping[str, str] | None = None,
     sheet: str | None = None,
@@ -181,7 +181,7 @@ def trend(
         found = table_of_frame(table, options)
     else:
         raise InputError(Problem(Message("trend_input.what_to_give")))
-    horizons: Any = [predict] if _single(predict) else predict
+    horizons: Any = () if predict is None else [predict] if _single(predict) else predict
     request = Request(shared.get("start"), shared.get("end"), tuple(horizons), unit)
     return TrendResult(read_log(found, request))
 

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from ramskit.errors import InputError, Problem
 from ramskit.formats.event_log import roles
-from ramskit.formats.tables import Table, fold
+from ramskit.formats.tables import Table, fold, text_of
 from ramskit.formats.tables.dates import EPOCH, readings
 from ramskit.formats.tables.roles import UNITS
 from ramskit.model.event_log import EventLog, Floats
@@ -97,6 +97,15 @@ class _Reader:
                 i for i, n in enumerate(table.numbers(count, False)) if n != 1 and self.kinds[i] == "failure"
             ]
             table.complain(count, several[:1], "trend_input.counted", Message("trend_input.counted_fix"))
+        if self.form == "gaps" and len(dated := table.matches.get("date", [])) == 1:
+            self._check_order(dated[0])
+        if self.form == "gaps" and len(table.headers) == 1 and table.rows:
+            # With one column, a missing value looks like a blank row.
+            between = range(
+                (table.rows[0] if table.header_row is None else table.header_row) + 1, table.rows[-1]
+            )
+            for row in [row for row in between if not text_of(table.sheet.cell(row, 0))][:1]:
+                table.warnings.append(table.sheet.problem(Message("trend_input.blank_gap"), row))
         repairs, downs = self._down_times()
         entries = [
             Entry(value, kind, name, repair, down, row)
@@ -109,6 +118,19 @@ class _Reader:
             if (column := self._column(kind)) is not None:
                 entries += self._limits(column, "start" if kind == "start" else "end")
         return entries
+
+    def _check_order(self, column: int) -> None:
+        """A log with its newest row first would turn worsening into improving."""
+        if not self.table.holds_dates(column):
+            return
+        latest: dict[str, float] = {}
+        for i, (name, moment) in enumerate(zip(self.names, self.table.dates(column, False), strict=True)):
+            if moment < latest.get(name, -math.inf):
+                fix = Message("trend_input.newest_first_fix")
+                self.table.complain(column, [i], "trend_input.newest_first", fix)
+                return
+            if not math.isnan(moment):
+                latest[name] = moment
 
     def _limits(self, column: int, kind: Kind) -> list[Entry]:
         """A column of starts or of ends. A row with an end alone is a system that never failed."""
