@@ -95,7 +95,7 @@ PHRASES = {
     "more": "There {n:is|are} {n} more {n:error|errors}.",
     "newest_first": "This date is before the one above it, but gaps must stand oldest first.",
     "newest_first_fix": "Sort the rows by date, or give --column date=none if the order is right.",
-    "blank_gap": "This row is blank, and was passed over. If a gap is missing, all later times are too early.",
+    "blank_gap": "This row is blank, and was left out. If a gap is missing, all later times are too early.",
     "sorted": "The gaps are in order of size, as if they had been sorted.",
     "sorted_fix": "The tests need them in the order in which they came.",
     "no_end": "{n} {n:system has|systems have} no end of observation, such as {names}, so the last failure "
