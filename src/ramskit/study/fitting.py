@@ -153,6 +153,8 @@ class LifeAnalysis:
 
         found += [each._replace(place=place) for each in doubts(self.data)]
         if best is None:
+            if self.data.group is not None:
+                warn("bound_for_all")
             return tuple(found)
         if best.has_lives and (below := float(best.distribution.cdf(0.0))) > 0.01:
             warn("below_zero", "below_zero_fix", name=Message(f"life.name_{best.name}"), percent=100 * below)

@@ -81,12 +81,14 @@ def survival_curve(sample: Sample, confidence: float, age: str) -> str:
         first, last = (first if curve.end > first > curve.end / 2 else 0.0), curve.end
         last += 0.02 * (last - first)
         key = "life_report.turnbull" if curve.standard_error is None else "life_report.kaplan_meier"
-        named = [(_staircase(axes, curve, _DATA, curve.band(confidence)), say(key))]
+        band = curve.band(confidence)
+        named = [(_staircase(axes, curve, _DATA, band), say(key))]
         if sample.fitted:
             times = np.linspace(first, last, 200)
             line = axes.plot(times, 100 * sample.fitted.sf(times), color=_FIT, linewidth=1.3)[0]
             named.append((line, sample.label))
-        bottom = 0.0 if curve.survival[-1] < 0.7 else max(0.0, 100 - 250 * (1 - curve.survival[-1]))
+        lowest = float(np.nan_to_num(band[0] if band else curve.survival).min())
+        bottom = 0.0 if lowest < 0.5 else 100 - 130 * (1 - lowest)
         axes.set(xlim=(first, last), ylim=(bottom, 100 + 0.02 * (100 - bottom)))
         axes.set(xlabel=age, ylabel=say("life_report.axis_survival"))
         _finish(axes, 8)

@@ -39,7 +39,7 @@ class Paper(NamedTuple):
         if self.log_time:
             room = max((high / low) ** 0.08, 1.0001) if high > low else 2.0
             return np.geomspace(low / room, high * room, points)
-        room = 0.08 * (high - low or high or 1.0)
+        room = 0.08 * (high if self.name == "exponential" else high - low or high)
         return np.linspace(0.0 if self.name == "exponential" else max(low - room, 0.0), high + room, points)
 
     def rule(self, axes: Axes, times: Array, heights: Array, labels: int = 12, columns: int = 5) -> None:

@@ -36,6 +36,7 @@ PHRASES = {
     "below_zero": "The {name} fit puts {percent}\xa0% of lives below 0.",
     "below_zero_fix": "Choose a distribution of positive lives, such as the Weibull.",
     "far": "Survival at {ages} is an extrapolation: no unit was seen beyond {greatest}.",
+    "bound_for_all": "With no failures the groups cannot be compared, and the bound takes them as alike.",
     "title": "Life data",
     "name_exponential": "exponential",
     "name_weibull": "Weibull",
