@@ -5,8 +5,8 @@ All strings are plain text: an output escapes them. The one exception is `Figure
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
 Tone = Literal["plain", "good", "caution", "bad"]
@@ -43,6 +43,9 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     caption: str = ""
     struck: frozenset[int] = frozenset()  # rows that a calculation strikes out; a cell says why
+    tones: Mapping[tuple[int, int], Tone] = field(default_factory=dict)  # cells' colours, by row and column
+    # A sheet has many columns, in small print. A matrix has equal ones, and its first holds the rows' names.
+    layout: Literal["list", "sheet", "matrix"] = "list"
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,7 @@ class Section:
     blocks: Sequence[Block]
     subtitle: str = ""
     new_page: bool = False
+    landscape: bool = False  # on pages of its own, turned
 
 
 Block = Paragraph | Finding | Facts | Table | Working | Figure | Section

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from dataclasses import replace
 
 from ramskit.report.document import Cell, Table
 from ramskit.words import count, number
@@ -59,4 +60,6 @@ def numeric_columns(table: Table) -> list[bool]:
 def without_empty_columns(table: Table) -> Table:
     keep = [i for i in range(len(table.header)) if any(row[i] not in (None, "") for row in table.rows)]
     rows = [[row[i] for i in keep] for row in table.rows]
-    return Table([table.header[i] for i in keep], rows, table.caption, table.struck)
+    moved = {old: new for new, old in enumerate(keep)}
+    tones = {(row, moved[column]): tone for (row, column), tone in table.tones.items() if column in moved}
+    return replace(table, header=[table.header[i] for i in keep], rows=rows, tones=tones)

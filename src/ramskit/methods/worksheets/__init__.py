@@ -1,0 +1,1 @@
+"""Ranking and reviewing FMECA, FFA, HAZOP and job-safety worksheets."""
