@@ -43,7 +43,13 @@ def find_table(book: Workbook, roles: Roles, options: TableOptions) -> Table:
     above, rows = [row for row in filled[:first] if row != header_row], filled[first:]
     if texts and rows and _is_units(sheet.rows[rows[0]]):
         for column, unit in enumerate(map(text_of, sheet.rows[rows.pop(0)][: len(texts)])):
-            texts[column] += f" ({unit.strip('()[]')})" if unit.strip("-") else ""
+            header, unit = Header.of(texts[column]), unit.strip("()[]")
+            below = Header.of(f"({unit})").unit
+            if header.unit and below and header.unit != below:
+                message = Message("tables.two_units", header=header.text, unit=unit)
+                raise InputError(sheet.problem(message, header_row))
+            if unit.strip("-") and not (header.unit and below) and fold(unit) != fold(header.note):
+                texts[column] += f" ({unit})"
     if not rows:
         raise InputError(sheet.problem(Message("tables.no_rows"), header_row))
     lengths = set(map(len, map(sheet.rows.__getitem__, rows)))

@@ -55,6 +55,7 @@ PHRASES = {
     "fix_date_for_number": "If the spreadsheet made a date of it, "
     "format the cell as a number and type it again.",
     "other_unit": "'{text}' is not in {unit}, the unit of this column.",
+    "two_units": "The header '{header}' has another unit, '{unit}', below it. Correct one of the two.",
     "fix_other_unit": "Use one unit in the whole column.",
     "decimal": "'{text}' can be read in two ways, and nothing else in the table settles which.",
     "fix_decimal": "Give --decimal point if it is {point}, or --decimal comma if it is {comma}.",
