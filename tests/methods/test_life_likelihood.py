@@ -106,6 +106,28 @@ def test_intervals_cover_at_their_rate():
     assert np.mean(hits, axis=0) == pytest.approx([0.9] * 4, abs=3 * math.sqrt(0.09 / 100))
 
 
+@pytest.mark.parametrize(
+    ("name", "truth"),
+    [
+        ("exponential", stats.expon(0, 100)),
+        ("gamma", stats.gamma(3, 0, 30)),
+        ("lognormal", stats.lognorm(0.6, 0, 80)),
+        ("loglogistic", stats.fisk(4, 0, 90)),
+        ("normal", stats.norm(100, 15)),
+        ("gumbel", stats.gumbel_l(110, 7)),
+    ],
+)
+def test_other_intervals_cover_at_their_rate(name, truth):
+    rng, hits, rounds = np.random.default_rng(5), [], 100
+    wanted = truth.ppf(0.1), truth.mean()
+    for _ in range(rounds):
+        life, end = truth.rvs(60, random_state=rng), rng.uniform(20, 300, 60)
+        fit = fit_one(life_data(np.minimum(life, end), failed=life < end), name)
+        found = fit.b_life_interval(0.1, 0.8), fit.mttf_interval(0.8)
+        hits.append([each.low < value < each.high for each, value in zip(found, wanted, strict=True)])
+    assert np.mean(hits, axis=0) == pytest.approx([0.8] * 2, abs=3 * math.sqrt(0.16 / rounds))
+
+
 @pytest.mark.parametrize("law", ["arrhenius", "eyring", "power"])
 def test_accelerated_lognormal_is_least_squares(law):
     stress = np.repeat([80.0, 120, 160], 8)
@@ -183,7 +205,7 @@ def test_refusals(data, name, why):
 
 
 def test_one_refusal_does_not_stop_the_others():
-    fits = fit_lives(life_data([5, 5, 5]))
+    fits = fit_lives(life_data([5, 5, 5]), USUAL)
     assert (list(fits.fits), len(fits.refused)) == (["exponential"], 6)
 
 

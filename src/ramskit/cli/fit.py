@@ -9,6 +9,7 @@ import click
 
 from ramskit.cli.arguments import command, failed_option, json_flag, option, table_options
 from ramskit.cli.console import complain, print_json_with_warnings, tell
+from ramskit.errors import InputError
 from ramskit.words import say
 
 
@@ -46,3 +47,5 @@ def fit(table: str, report: str | None, as_json: bool, **options: Any) -> None:
         complain(analysis.warnings, "warning")
     if report is not None:
         tell(say("cli.report_written", path=report), sys.stderr)
+    if analysis.unmet:
+        raise InputError(analysis.unmet)

@@ -78,6 +78,12 @@ class LifeAnalysis:
     def best(self) -> Fit | None:
         return next(iter(self.fits.fits.values()), None)
 
+    @property
+    def unmet(self) -> list[Problem]:
+        """Why each distribution that was asked for by name could not be fitted."""
+        refused = self.fits.refused if self.request.distributions else {}
+        return [problem._replace(place=self.origin.place, item=name) for name, problem in refused.items()]
+
     @cached_property
     def rivals(self) -> dict[str, Fit]:
         """The usual distributions, asked for or not, to set the chosen one beside."""
@@ -158,6 +164,8 @@ class LifeAnalysis:
             return tuple(found)
         if best.has_lives and (below := float(best.distribution.cdf(0.0))) > 0.01:
             warn("below_zero", "below_zero_fix", name=Message(f"life.name_{best.name}"), percent=100 * below)
+        if not self.request.law and self.data.inspected.any() and self.curve is None:
+            warn("no_turnbull")
         far = tuple(age for age in self.request.at if age > _FAR * self.greatest_age)
         if far and not self.request.law:
             warn("far", ages=far, greatest=self.greatest_age)

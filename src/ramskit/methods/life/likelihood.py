@@ -38,7 +38,8 @@ def fit_lives(
     use: float | None = None,
     confidence: float = CONFIDENCE,
 ) -> LifeFits:
-    """Fit each distribution and rank them. Raises NoMaximum only if none can be fitted.
+    """Fit each distribution and rank them. Raises NoMaximum if none can be fitted, or if none is named
+    and the data rule out the Weibull and its like: those left over would be best only by default.
 
     A `shape` alone means the Weibull. `confidence` is that of the Weibayes bound.
     """
@@ -48,6 +49,8 @@ def fit_lives(
     _check_request(data, names, shape, law, use)
     if shape is not None and "weibull" in names and not law and data.running.all():
         return LifeFits({}, {}, weibayes(data, shape, confidence))
+    if not distributions and shape is None:
+        require_maximum(data, logarithmic=True, free_spread=True, stressed=False)
     fits, refused = [], {}
     for name in names:
         try:

@@ -247,7 +247,8 @@ def _with_unit(analysis: LifeAnalysis, key: str) -> str:
 
 
 def _span(interval: Interval) -> str:
-    return say("life.span", low=float(interval.low), high=float(interval.high))
+    key = "life.span_wald" if interval.method == "wald" else "life.span"
+    return say(key, low=float(interval.low), high=float(interval.high))
 
 
 def _why(*parts: object) -> str:

@@ -36,6 +36,8 @@ PHRASES = {
     "below_zero": "The {name} fit puts {percent}\xa0% of lives below 0.",
     "below_zero_fix": "Choose a distribution of positive lives, such as the Weibull.",
     "far": "Survival at {ages} is an extrapolation: no unit was seen beyond {greatest}.",
+    "no_turnbull": "Turnbull's estimate of survival did not converge, so it is left out, with the points on "
+    "the probability papers. The fits do not depend on it.",
     "bound_for_all": "With no failures the groups cannot be compared, and the bound takes them as alike.",
     "title": "Life data",
     "name_exponential": "exponential",
@@ -80,6 +82,7 @@ PHRASES = {
     "b10": "B10 life",
     "survival_at": "Survival at {age}",
     "span": "{low}\xa0to\xa0{high}",
+    "span_wald": "{low}\xa0to\xa0{high}, by the rougher Wald limits",
     "wald": "The limits for {names} are the rougher Wald limits, as the likelihood gave none.",
     "ranking": "Distributions, ranked by AIC",
     "distribution": "Distribution",

@@ -32,16 +32,17 @@ PHRASES = {
     "no_groups": "A comparison needs at least two groups.",
     "no_failures": "Nothing has failed, so the likelihood has no maximum: any longer life fits better.",
     "no_failures_fix": (
-        "Fix the Weibull shape from experience with like items, to get the Weibayes lower bound on the life."
+        "Fix the Weibull shape from experience with like items, to get the Weibayes lower bound on the life: "
+        "--shape 1 assumes a constant failure rate."
     ),
     "no_exposure": "No unit is known to have run for any time, so any shorter life fits better.",
     "no_exposure_fix": "Add the units that survived, or ages at which the failed ones still worked.",
     "failure_at_zero": (
-        "A unit failed at age 0, where the likelihood of this distribution has no finite maximum."
+        "A unit failed at age 0, where the likelihood of the Weibull and its like has no finite maximum."
     ),
     "failure_at_zero_fix": (
         "Leave out units that were dead on arrival and count them apart, or give the age by which they "
-        "had failed."
+        "had failed, or assume a constant failure rate with --distribution exponential."
     ),
     "all_equal": (
         "Every failure is at {time} and no unit outlived them, so the likelihood grows without bound "
@@ -56,7 +57,8 @@ PHRASES = {
         "and the likelihood has no single maximum."
     ),
     "fix_shape": (
-        "Fix the Weibull shape from experience with like items, or fit the exponential, or add data."
+        "Fix the Weibull shape from experience with like items, as with --shape 2, or assume a constant "
+        "failure rate with --distribution exponential, or add data."
     ),
     "one_stress": "All units ran at one stress, so its effect cannot be estimated.",
     "separated": (
