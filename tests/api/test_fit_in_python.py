@@ -74,7 +74,7 @@ def test_the_header_may_give_the_unit_and_columns_may_be_named(study):
         ("distribution: weibull", "time\n1\n3\n", "unit of the ages"),
         ("unit: h", "time (days)\n1\n3\n", "says that the ages are in h"),
         ("unit: km", "time\n1\n3\n", "not a unit of time"),
-        ("unit: h", "time,failed\n1,0\n3,0\n", "Nothing has failed"),
+        ("unit: h", "time,failed\n1,0\n3,0\n", "a bound"),
         ("unit: h, shape: 2", "time,failed\n1,0\n3,0\n", "a bound"),
         ("unit: h", "time\n1\nsoon\n3\n", "soon"),
     ],
@@ -97,8 +97,8 @@ def test_the_report_shows_the_fit_and_the_digest(study, tmp_path):
     assert "Exponential paper" in page
 
 
-@pytest.mark.parametrize("name", ["out.yaml", "out.xml"])
-def test_convert_writes_the_fitted_values_and_says_so(study, tmp_path, name):
+def test_convert_to_open_psa_writes_the_fitted_values_and_says_so(study, tmp_path):
+    name = "out.xml"
     path = study("distribution: weibull, unit: days")
     assert any("field data" in each for each in ramskit.convert(path, tmp_path / name))
     result = ramskit.analyse(tmp_path / name, time="50 days")

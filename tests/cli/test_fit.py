@@ -6,6 +6,8 @@ import pytest
 from command_line import EXAMPLES, run
 from reference_data import REFERENCE, expected, needs_reference
 
+from ramskit.study.loading import load
+
 A, B = EXAMPLES / "lifetimes_a.csv", EXAMPLES / "lifetimes_b.csv"
 LIVES = REFERENCE / "lifedata"
 CASES = [case for case in expected("lifedata") if case["model"] not in ("mcf", "power-law-nhpp")]
@@ -136,3 +138,74 @@ def test_an_accelerated_test_and_its_report(table, tmp_path):
 def test_inspections_give_turnbull(table):
     found = run("fit", table("lower,upper,count", ",10,2", "10,20,3", "20,,5"), "--json").json
     assert found["turnbull"]["survival"] == pytest.approx([0.8, 0.5])
+
+
+@pytest.mark.parametrize(
+    ("rows", "advice"),
+    [
+        (["5,0", "8,0"], "--shape 1"),
+        (["5,1", "5,1", "5,1"], "--distribution exponential"),
+        (["3,0", "4,0", "5,1"], "--shape 2"),
+        (["0,1", "4,1", "9,1", "11,1"], "--distribution exponential"),
+    ],
+)
+def test_without_a_maximum_no_leftover_is_called_best(table, rows, advice):
+    path = table("time,failed", *rows)
+    for options in ([], ["--distribution", "weibull"]):
+        done = run("fit", path, *options)
+        assert (done.status, done.out) == (2, "")
+        assert advice in said(done.err)
+    assert run("fit", path, *advice.split()).status == 0
+
+
+def test_a_named_distribution_without_a_maximum_exits_2_after_the_others(table):
+    done = run("fit", table("time", "5", "5", "5"), "--distribution", "weibull,exponential")
+    assert done.status == 2
+    assert "Exponential: the MTTF is 5," in said(done.out)
+    assert "cannot tell whether it ages" in said(done.out)
+    assert "weibull: Every failure is at 5" in said(done.err)
+
+
+def test_a_missing_turnbull_estimate_is_told(table, tmp_path, monkeypatch):
+    monkeypatch.setattr("ramskit.methods.life.turnbull._ROUNDS", 0)
+    path = table("lower,upper,count", ",10,2", "10,20,3", "20,,5")
+    done = run("fit", path, "--report", tmp_path / "r.html")
+    assert done.status == 0
+    assert "did not converge" in said(done.err)
+
+
+def test_wald_limits_are_marked_wherever_they_stand(table, monkeypatch):
+    monkeypatch.setattr("ramskit.methods.life.profile._Profile.limit", lambda *_: None)
+    rows = [f"{age},{name}" for name in "AB" for age in (5, 9, 7, 12, 8)]
+    out = said(run("fit", table("time,make", *rows), "--by", "make").out)
+    assert out.count("Wald") == 4  # the estimates, each group's B10 life, and the shape in the conclusion
+
+
+def test_a_unit_may_stand_both_in_the_header_and_below_it(table):
+    found = run("fit", table("Tag,Time (h)", ",hours", "a,10", "b,30"), "--distribution", "exponential")
+    assert "the MTTF is 20 h" in said(found.out)
+    assert "another unit" in said(run("fit", table("Tag,Time (h)", ",days", "a,10", "b,30")).err)
+
+
+def study_of(tmp_path, keys):
+    path = tmp_path / "study.yaml"
+    life = f"components:\n  A: {{life: {{fit: log.csv, {keys}}}}}\n"
+    path.write_text(life + "block_diagrams:\n  S: {series: [A]}\n", encoding="utf-8")
+    return path
+
+
+def test_advice_in_a_study_names_its_keys(table, tmp_path):
+    table("time,age", "1,2", "3,4")
+    assert "'columns: {time: time}'" in said(run("check", study_of(tmp_path, "unit: h")).err)
+    table("time", "5", "5")
+    assert "'distribution: exponential'" in said(run("check", study_of(tmp_path, "unit: h")).err)
+
+
+def test_a_converted_study_still_follows_its_table(table, tmp_path):
+    table("Run,time,state", "10,1,x", "30,1,y")
+    study = study_of(tmp_path, "unit: days, shape: 1, columns: {time: Run, event: state}, failed_values: x")
+    (copy := tmp_path / "out" / "copy.yaml").parent.mkdir()
+    done = run("convert", study, copy)
+    assert (done.status, "no longer follow" in said(done.err)) == (0, False)
+    table("Run,time,state", "10,1,x", "30,1,y", "60,1,y")
+    assert load(copy).fits["A", "life"].parameters["scale"] == pytest.approx(2400)

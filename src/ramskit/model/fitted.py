@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from ramskit.model.life_data import Array, LifeData
@@ -23,3 +23,4 @@ class FittedLife:
     shape: float | None  # if the user fixed it
     parameters: Mapping[str, float]
     covariance: Array  # of `parameters`, in their order
+    keys: Mapping[str, Any]  # what the study gave beside `fit`

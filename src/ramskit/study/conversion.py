@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import os
+from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
+from pathlib import Path
 
 from ramskit.errors import InputError, Place, Problem
 from ramskit.formats.writing.losses import Losses
 from ramskit.model.checks_gates import some
 from ramskit.model.components import Component
+from ramskit.model.stated import Law
 from ramskit.model.study import Study
 from ramskit.model.suggestions import did_you_mean
 from ramskit.model.systems import Gate, Node, System, nested
@@ -30,8 +34,11 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
         losses.audit(function, name, function.place)
         if target != "study":
             losses.warn("convert.safety_functions", name, function.place)
-    for name, _ in study.fits:
-        losses.warn("convert.fitted", name, study.components[name].place)
+    if target == "study":
+        study = _with_tables_seen_from(study, Path(file).parent)
+    else:
+        for name, _ in study.fits:
+            losses.warn("convert.fitted", name, study.components[name].place)
     for name in study.attributes:
         losses.warn("convert.attributes", name)
     for name in study.unused_parameters:
@@ -45,6 +52,20 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
     if errors := losses.problems(errors=True):
         raise InputError(errors)
     return text, losses.problems(errors=False)
+
+
+def _with_tables_seen_from(study: Study, folder: Path) -> Study:
+    """A study names its tables of field data relative to its own folder."""
+    components = dict(study.components)
+    for (name, key), fitted in study.fits.items():
+        table = Path(fitted.file).resolve()
+        with suppress(ValueError):  # on another drive, the path stays absolute
+            table = Path(os.path.relpath(table, folder.resolve()))
+        stated = dict(components[name].stated or {})
+        if isinstance(law := stated[key], Law):
+            stated[key] = law._replace(fitted=replace(fitted, file=table.as_posix()))
+        components[name] = replace(components[name], stated=stated)
+    return replace(study, components=components)
 
 
 def _narrowed(study: Study, only: str) -> Study:

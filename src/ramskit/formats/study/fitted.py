@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from ramskit import units
 from ramskit.errors import InputError, Problem
 from ramskit.formats.study import kinds
+from ramskit.formats.study.advice import with_keys
 from ramskit.formats.study.nodes import Pairs, Value
 from ramskit.formats.study.reader import Kind, Reader, Table, listed
 from ramskit.model.fitted import FittedLife
@@ -77,7 +78,8 @@ def read_fitted(reader: Reader, node: Value, item: str) -> Law | None:
         except InputError as error:
             # A bad cell keeps its own place. Whatever concerns the table as a whole points at the study.
             builder.errors += [
-                each if each.place.file else each._replace(place=place, item=item) for each in error.problems
+                with_keys(each if each.place.file else each._replace(place=place, item=item))
+                for each in error.problems
             ]
     law: Law | None = builder.fitted_laws[key]
     return law
@@ -95,18 +97,20 @@ def _fit(reader: Reader, file: str, fields: dict[str, Any], item: str, line: int
     )
     if read.source not in builder.files:
         builder.files.append(read.source)
-    builder.warnings += read.warnings
+    builder.warnings += map(with_keys, read.warnings)
     data = _in_hours(read.data, fields.get("unit"), file)
     name, shape = fields.get("distribution"), fields.get("shape")
-    fits = fit_lives(data, (name,) if name else (), shape=shape)
-    if fits.best is None:
+    fits = None if data.running.all() else fit_lives(data, (name,) if name else (), shape=shape)
+    if fits is None or fits.best is None:
         raise InputError(
             Problem(Message("life.only_a_bound", file=file), fix=Message("life.only_a_bound_fix"))
         )
     builder.warnings += [each._replace(place=reader.place(line), item=item) for each in doubts(data)]
     best = fits.fits[fits.best]
     by_aic = len(fits.fits) > 1
-    fitted = FittedLife(file, read.reading, data, best.name, by_aic, shape, best.parameters, best.covariance)
+    fitted = FittedLife(
+        file, read.reading, data, best.name, by_aic, shape, best.parameters, best.covariance, dict(fields)
+    )
     return _law(best.distribution)._replace(fitted=fitted)
 
 

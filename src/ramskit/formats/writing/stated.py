@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from typing import Any
 
 from ramskit.formats.study.components import QUANTITIES
 from ramskit.formats.study.laws import quantity_of
@@ -53,6 +54,8 @@ class Keys:
         return data
 
     def _law(self, law: Law) -> dict[str, Data]:
+        if law.fitted:
+            return {"fit": law.fitted.file, **{key: _option(key, v) for key, v in law.fitted.keys.items()}}
         if law.parts:
             return {"mixture": [{"weight": figure(weight), **self._law(part)} for weight, part in law.parts]}
         values = {key: self._value(each, quantity_of(law.family, key)) for key, each in law.values.items()}
@@ -72,6 +75,12 @@ class Keys:
                 }
             }
         return _plain(point_value(value), quantity.unit)
+
+
+def _option(key: str, value: Any) -> Data:
+    if key == "columns":
+        return dict(value)
+    return list(value) if key == "failed_values" else figure(value) if key == "shape" else str(value)
 
 
 def _plain(value: float, unit: str) -> str:
