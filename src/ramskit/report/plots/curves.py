@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FuncFormatter
 from numpy.typing import ArrayLike
 
 from ramskit.report.plots import style
@@ -80,8 +81,7 @@ def line_chart(
             axis.set_major_formatter(FuncFormatter(lambda value, _: number(value, 6)))
             low, high = axis.get_view_interval()
             if logarithmic:
-                few = FuncFormatter(lambda value, _: number(value, 3))
-                axis.set_minor_formatter(few if high < 10 * low else NullFormatter())
+                axis.set_minor_formatter(FuncFormatter(partial(_between_decades, high / low)))
         axes.set(xlabel=style.label(x_axis, 90), ylabel=style.label(y_axis))
         axes.grid()
         if named := [(line, style.label(label, 50)) for line, label in named if label]:
@@ -89,6 +89,12 @@ def line_chart(
             columns = max(1, 100 // (8 + max(map(len, labels))))
             figure.legend(lines, labels, loc="outside upper left", ncols=columns, frameon=False)
         return style.svg(figure, style.label(y_axis, 200), key)
+
+
+def _between_decades(ratio: float, value: float, _: int | None) -> str:
+    """A short log axis holds too few powers of ten to be read by them alone."""
+    shown = ratio < 5 or (ratio < 300 and f"{value:e}"[0] in ("235" if ratio < 20 else "25"))
+    return number(value, 6) if shown else ""
 
 
 def _draw(axes: Axes, curve: Curve, colour: str) -> Any:
