@@ -141,7 +141,7 @@ class Mixture(Distribution):
         return tuple(sorted({time for part in self.parts for time in part.onsets}))
 
     def _mix(self, rows: list[Array]) -> Array:
-        return np.asarray(self.weights) @ np.array(rows)
+        return np.asarray(np.asarray(self.weights) @ np.array(rows))
 
     def _mix_logs(self, rows: list[Array]) -> Array:
         return np.asarray(np.logaddexp.reduce(np.log(self.weights)[:, None] + np.array(rows), axis=0))
@@ -167,7 +167,7 @@ class Mixture(Distribution):
             middle = np.clip(np.where(high < low * 4, (low + high) / 2, middle), low, high)
             reached = self._log_sf(middle) <= wanted
             low, high = np.where(reached, low, middle), np.where(reached, middle, high)
-        return np.where((p > 0) & (p < 1), high, edge)
+        return np.asarray(np.where((p > 0) & (p < 1), high, edge))
 
     def _limited_mean(self, t: Array) -> Array:
         return self._mix([part._limited_mean(t) for part in self.parts])

@@ -123,7 +123,7 @@ class Weibull(Distribution):
         # Kummer's form holds its digits early, where the incomplete gamma function underflows.
         early = self._age(t) * np.exp(-used) * _special.hyp1f1(1.0, 1 + power, np.minimum(used, 1.0))
         late = _special.gamma(1 + power) * _special.gammainc(power, used)
-        return np.minimum(t, self.location) + self.scale * np.where(used < 1, early, late)
+        return np.asarray(np.minimum(t, self.location) + self.scale * np.where(used < 1, early, late))
 
 
 @dataclass(frozen=True)
@@ -253,7 +253,8 @@ class Loglogistic(Distribution):
         direct = t * _special.hyp2f1(1.0, power, 1 + power, -odds)
         if self.shape < 1:
             return np.asarray(direct)
-        return np.where(odds < 1, direct, self.mean * (1 - _special.betainc(1 - power, power, self._sf(t))))
+        late = self.mean * (1 - _special.betainc(1 - power, power, self._sf(t)))
+        return np.asarray(np.where(odds < 1, direct, late))
 
 
 @dataclass(frozen=True)

@@ -62,4 +62,4 @@ class EventLog:
     def free(self) -> NDArray[np.bool_]:
         """The failures whose place in time tells of a trend: all but those that end an observation."""
         last = np.diff(self.system, append=-1) != 0
-        return np.logical_not(last & self.ended_by_failure[self.system])
+        return np.asarray(~(last & self.ended_by_failure[self.system]), dtype=np.bool_)

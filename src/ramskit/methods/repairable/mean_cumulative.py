@@ -29,7 +29,7 @@ def mean_cumulative(log: EventLog) -> MeanCumulative:
     # The variance is Σ (own - common)² over the systems, where own = Σ dN / Y and common = Σ dM / Y both
     # stop at the system's end. Multiplied out, it is running sums, and needs no table of systems by times.
     share = 1 / at_risk[step]
-    own = np.bincount(log.system, share, len(log.end))
+    own = np.bincount(log.system, share, len(log.end)).astype(np.float64)
     so_far = np.cumsum(share) - (np.cumsum(own) - own)[log.system]
     squares = np.cumsum(np.bincount(step, share * (2 * so_far - share)))
     common = np.cumsum(failures / at_risk.astype(float) ** 2)
