@@ -98,7 +98,6 @@ def test_white_space_and_dialects(read, text):
         ("just words", 1, "does not look like a study"),
         ("format: 2\nnew_key: 1", 1, "newer"),
         ("mission_time: 0", 1, "longer than zero"),
-        ("risk_matrix: {}", 1, "does not support 'risk_matrix'"),
         ("componets:\n  A:\nblock_diagrams:\n  d: {series: [A]}", 1, "mean 'components'"),
         ("title: a\n---\ntitle: b", 3, "second YAML document"),
         ("title: Pump: main", 1, "second colon"),

@@ -7,6 +7,7 @@ import click
 
 from ramskit.cli.arguments import command, option
 from ramskit.cli.console import complain, tell
+from ramskit.cli.new_mort import new_mort
 from ramskit.errors import InputError, Place, Problem
 from ramskit.words import Message, say
 
@@ -38,7 +39,7 @@ def new_study(output: str | None, example: str | None) -> None:
     tell(say("cli.study_written", path=str(path), argument=argument), sys.stdout)
 
 
-new = click.Group("new", [new_study], help=say("cli.help_new"), short_help=say("cli.help_new"))
+new = click.Group("new", [new_study, new_mort], help=say("cli.help_new"), short_help=say("cli.help_new"))
 
 
 def _example(name: str) -> Path:

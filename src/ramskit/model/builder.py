@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ramskit.errors import NOWHERE, InputError, Place, Problem
 from ramskit.model.checks import Scope, StructureCheck, section_item
@@ -13,11 +13,19 @@ from ramskit.model.checks_usage import usage_warnings
 from ramskit.model.common_cause import CommonCause, Part, expand
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree, branches_of, with_aliases
-from ramskit.model.standby import with_groups
 from ramskit.model.safety_functions import SafetyFunction, name_errors
+from ramskit.model.standby import with_groups
 from ramskit.model.study import YEAR, SourceFile, Study
 from ramskit.model.systems import Gate, System, nested
 from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.model.function_diagrams import FunctionDiagram
+    from ramskit.model.maintenance import MaintenanceItem, PlanSettings
+    from ramskit.model.mort import MortReview
+    from ramskit.model.risk import RiskMatrix
+    from ramskit.model.worksheet_entries import WorksheetEntry
+    from ramskit.model.worksheets import Worksheet
 
 __all__ = ["BROKEN", "StudyBuilder", "defined_twice"]
 
@@ -35,6 +43,14 @@ class StudyBuilder:
         self.systems: dict[str, System] = {}
         self.event_trees: dict[str, EventTree] = {}
         self.safety_functions: dict[str, SafetyFunction] = {}
+        self.maintenance: dict[str, MaintenanceItem] = {}
+        self.maintenance_plan: PlanSettings | None = None
+        self.worksheets: dict[str, Worksheet] = {}
+        self.worksheet_entries: dict[str, WorksheetEntry] = {}
+        self.risk_matrix: RiskMatrix | None = None
+        self.function_diagrams: dict[str, FunctionDiagram] = {}
+        self.mort: dict[str, MortReview] = {}
+        self.mentioned: set[str] = set()  # components that a worksheet names, for which they need no data
         self.common_causes: dict[str, CommonCause] = {}
         self.stand_ins: dict[str, Gate] = {}
         self.other_tops: dict[str, System] = {}
@@ -107,6 +123,13 @@ class StudyBuilder:
             self.safety_functions[function.name] = function
         self.used.add(function.system)
 
+    def add_named(
+        self, section: dict[str, Any], each: FunctionDiagram | MortReview | WorksheetEntry, item: str
+    ) -> None:
+        """Adds to a section whose names are its own."""
+        if (first := section.setdefault(each.name, each)) is not each:
+            self.errors.append(defined_twice(each.name, each.place, item, first.place))
+
     def add_gates(self, gates: Mapping[str, Gate], prefix: str = "") -> None:
         """Gates that several trees will share. They are checked once, even if no tree comes of them."""
         self._scopes.setdefault(id(gates), Scope(gates, prefix, {}))
@@ -124,8 +147,9 @@ class StudyBuilder:
         if self.errors or check.errors:
             raise InputError(self._in_reading_order(self.errors + check.errors))
         warnings = self.warnings + check.warnings
-        if self.components or self.systems or not self.event_trees:  # an event tree can be numbers alone
-            warnings += usage_warnings(check, self.used, bool(self.event_trees))
+        stands_alone = self.event_trees or self.worksheets or self.function_diagrams or self.mort
+        if self.components or self.systems or not stands_alone:  # these need no components
+            warnings += usage_warnings(check, self.used, bool(self.event_trees), self.mentioned)
         study = Study(
             self.title,
             self.mission_time,
@@ -138,6 +162,13 @@ class StudyBuilder:
             other_tops=self.other_tops,
             event_trees=self.event_trees,
             safety_functions=self.safety_functions,
+            maintenance=self.maintenance,
+            maintenance_plan=self.maintenance_plan,
+            worksheets=self.worksheets,
+            worksheet_entries=self.worksheet_entries,
+            risk_matrix=self.risk_matrix,
+            function_diagrams=self.function_diagrams,
+            mort=self.mort,
             attributes=tuple(self.attributes),
             unused_parameters=tuple(self.unused_parameters),
         )

@@ -9,7 +9,9 @@ from ramskit.model.components import Component, Repaired, State, Tested, Unrepai
 from ramskit.words import Message
 
 
-def usage_warnings(check: StructureCheck, used_elsewhere: set[str], has_event_trees: bool) -> list[Problem]:
+def usage_warnings(
+    check: StructureCheck, used_elsewhere: set[str], has_event_trees: bool, mentioned: set[str]
+) -> list[Problem]:
     if not (check.systems or check.components or has_event_trees):
         return [Problem(Message("checks.nothing"), fix=Message("checks.fix_nothing"))]
     warnings = []
@@ -21,7 +23,7 @@ def usage_warnings(check: StructureCheck, used_elsewhere: set[str], has_event_tr
             message = Message("checks.unused_gates", names=some(idle))
             warnings.append(Problem(message, scope.gates[idle[0]].place, scope.prefix.rstrip(".")))
 
-    named = used_elsewhere.union(*check.components_of.values())
+    named = used_elsewhere.union(mentioned, *check.components_of.values())
     if check.systems:
         unused = [c for c in check.components.values() if c.name not in named and not c.part_of]
         warnings += _about("unused_components", unused)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ramskit.errors import Problem
 from ramskit.model.common_cause import CommonCause
@@ -14,6 +14,14 @@ from ramskit.model.fitted import FittedLife
 from ramskit.model.safety_functions import SafetyFunction
 from ramskit.model.stated import Law
 from ramskit.model.systems import Gate, System
+
+if TYPE_CHECKING:
+    from ramskit.model.function_diagrams import FunctionDiagram
+    from ramskit.model.maintenance import MaintenanceItem, PlanSettings
+    from ramskit.model.mort import MortReview
+    from ramskit.model.risk import RiskMatrix
+    from ramskit.model.worksheet_entries import WorksheetEntry
+    from ramskit.model.worksheets import Worksheet
 
 YEAR = 8760.0
 
@@ -43,6 +51,13 @@ class Study:
     attributes: tuple[str, ...] = ()
     unused_parameters: tuple[str, ...] = ()
     safety_functions: Mapping[str, SafetyFunction] = field(default_factory=dict)
+    worksheets: Mapping[str, Worksheet] = field(default_factory=dict)
+    worksheet_entries: Mapping[str, WorksheetEntry] = field(default_factory=dict)  # by the same names
+    risk_matrix: RiskMatrix | None = None  # None: the default
+    function_diagrams: Mapping[str, FunctionDiagram] = field(default_factory=dict)
+    mort: Mapping[str, MortReview] = field(default_factory=dict)
+    maintenance: Mapping[str, MaintenanceItem] = field(default_factory=dict)
+    maintenance_plan: PlanSettings | None = None
 
     @property
     def fits(self) -> dict[tuple[str, str], FittedLife]:

@@ -7,9 +7,11 @@ from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
+from pathlib import Path
 
 from ramskit.errors import InputError, Place, Problem
 from ramskit.formats.writing.losses import Losses
+from ramskit.formats.writing.reviews import seen_from
 from ramskit.model.checks_gates import some
 from ramskit.model.components import Component
 from ramskit.model.stated import Law
@@ -37,8 +39,23 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
     if target == "study":
         study = _with_tables_seen_from(study, Path(file).parent)
     else:
-        for name, _ in study.fits:
+        if target == "study":
+        folder = Path(file).parent
+        moved = {n: replace(w, file=w.file and seen_from(folder, w.file)) for n, w in study.worksheets.items()}
+        study = replace(study, worksheets=moved)
+    else:
+        for key in ("worksheets", "function_diagrams", "mort"):
+            for name in getattr(study, key):
+                losses.warn(f"convert.{key}", name)
+        if study.risk_matrix:
+            losses.warn("convert.risk_matrix")
+    for name, _ in study.fits:
             losses.warn("convert.fitted", name, study.components[name].place)
+    for name, planned in study.maintenance.items():
+        losses.audit(planned, name, planned.place)
+        losses.audit(planned.costs, name, planned.place)
+        if target != "study":
+            losses.warn("maintenance_input.left_out", name, planned.place)
     for name in study.attributes:
         losses.warn("convert.attributes", name)
     for name in study.unused_parameters:
@@ -104,6 +121,13 @@ def _narrowed(study: Study, only: str) -> Study:
         stand_ins={name: gate for name, gate in study.stand_ins.items() if name in members},
         event_trees={},
         safety_functions={},
+        maintenance={},
+        maintenance_plan=None,
+        worksheets={},
+        worksheet_entries={},
+        risk_matrix=None,
+        function_diagrams={},
+        mort={},
         other_tops={},
         unused_parameters=(),
     )

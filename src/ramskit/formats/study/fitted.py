@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ramskit import units
@@ -67,9 +66,7 @@ def read_fitted(reader: Reader, node: Value, item: str) -> Law | None:
         builder.error(Message("life.no_file"), place, item, Message("study_file.example_fitted"))
     if not fields.sound or "fit" not in fields:
         return None
-    # A study written on Windows must open elsewhere too. "-" is a file here, and never standard input.
-    file = os.fspath(Path(reader.file).parent / fields.pop("fit").replace("\\", "/"))
-    file = f".{os.sep}-" if file == "-" else file
+    file = reader.beside(fields.pop("fit"))
     key = (os.path.normpath(file), *sorted(fields.items()))
     if key not in builder.fitted_laws:
         builder.fitted_laws[key] = None

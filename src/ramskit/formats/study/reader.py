@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import os
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ramskit.errors import InputError, Place
@@ -64,6 +66,11 @@ class Reader:
 
     def place(self, line: int) -> Place:
         return Place(self.file, line)
+
+    def beside(self, path: str) -> str:
+        """A file that the study names. One written on Windows opens elsewhere too, and "-" is a file."""
+        file = os.fspath(Path(self.file).parent / path.replace("\\", "/"))
+        return f".{os.sep}-" if file == "-" else file
 
     def error(
         self, key: str, line: int, item: str, fix: str | Message | None = None, **values: object
@@ -184,7 +191,7 @@ def listed(node: Value) -> list[Value]:
     return node.items if isinstance(node, Items) else [] if is_blank(node) else [node]
 
 
-_PROSE = ("title", "label", "what", "where", "when", "excludes")
+_PROSE = ("title", "label", "what", "where", "when", "excludes", "evidence", "question", "function")
 
 
 def _is_key(key: Scalar, table: Table) -> bool:

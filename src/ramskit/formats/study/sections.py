@@ -10,12 +10,16 @@ from ramskit.formats.study import (
     components,
     event_trees,
     fitted,
+    function_diagrams,
     kinds,
     laws,
+    maintenance,
+    mort,
     safety_functions,
     structure,
     systems,
     values,
+    worksheets,
 )
 from ramskit.formats.study.nodes import Pairs, Scalar, Value
 from ramskit.formats.study.reader import Kind, Reader, Table
@@ -33,7 +37,9 @@ class Section(NamedTuple):
 SECTIONS = {
     "parameters": Section(values.SECTION, values.read_parameters, (values.UNCERTAIN,)),
     "components": Section(
-        components.SECTION, components.read_components, (components.COMPONENT, laws.LAW, laws.PART, fitted.FIT)
+        components.SECTION,
+        components.read_components,
+        (components.COMPONENT, laws.LAW, laws.PART, fitted.FIT),
     ),
     "common_cause": Section(common_cause.SECTION, common_cause.read_common_cause, (common_cause.GROUP,)),
     "fault_trees": Section(systems.TREES, systems.read_fault_trees, (systems.FAULT_TREE, structure.GATE)),
@@ -44,6 +50,16 @@ SECTIONS = {
         safety_functions.SECTION, safety_functions.read_safety_functions, (safety_functions.SAFETY_FUNCTION,)
     ),
     "event_trees": Section(event_trees.SECTION, event_trees.read_event_trees, event_trees.TABLES),
+    "function_diagrams": Section(
+        function_diagrams.SECTION, function_diagrams.read_function_diagrams, (function_diagrams.DIAGRAM,)
+    ),
+    "worksheets": Section(worksheets.SECTION, worksheets.read_worksheets, (worksheets.WORKSHEET,)),
+    "risk_matrix": Section(
+        Kind(worksheets.MATRIX.schema), worksheets.read_risk_matrix, (worksheets.MATRIX, worksheets.SCALES)
+    ),
+    "mort": Section(mort.SECTION, mort.read_mort, mort.TABLES),
+    "maintenance": Section(maintenance.SECTION, maintenance.read_maintenance, maintenance.TABLES),
+    "maintenance_plan": Section(Kind(maintenance.PLAN.schema), maintenance.read_plan, (maintenance.PLAN,)),
 }
 
 STUDY = Table(
@@ -54,7 +70,6 @@ STUDY = Table(
         "mission_time": kinds.POSITIVE_DURATION,
         **{key: section.kind for key, section in SECTIONS.items()},
     },
-    planned=("maintenance", "worksheets", "risk_matrix"),
 )
 
 

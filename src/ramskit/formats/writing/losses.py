@@ -20,6 +20,7 @@ from ramskit.model.components import (
     Unrepaired,
 )
 from ramskit.model.event_trees import Branch, Condition, EventTree, Fork, Initiator, Outcome
+from ramskit.model.maintenance import Costs, MaintenanceItem
 from ramskit.model.safety_functions import SafetyFunction
 from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, FaultTree, Gate, Network
@@ -33,6 +34,7 @@ _KNOWN: dict[type, str] = {
     Study: (
         "title mission_time files warnings components systems other_tops event_trees common_causes stand_ins"
         " attributes unused_parameters safety_functions"
+        " worksheets worksheet_entries risk_matrix function_diagrams mort maintenance maintenance_plan"
     ),
     Component: "name failure label part_of stated spurious_rate",
     State: "failed",
@@ -48,6 +50,8 @@ _KNOWN: dict[type, str] = {
     Network: "links label lines",
     CommonCause: "name model members factors total label beta_detected",
     SafetyFunction: "name system required_pfd required_sil tune label lines",
+    MaintenanceItem: "name component label indicator continuous overhaul hidden warning_time demand policy costs lines",
+    Costs: "preventive corrective inspection monitoring_per_year safety production damage",
     EventTree: "name start outcomes initiator barriers label chosen_by_time",
     Initiator: "label frequency system",
     Outcome: "name label loss",

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from ramskit.formats.study.sections import FORMAT
-from ramskit.formats.writing import study_event_trees, yaml_text
+from ramskit.formats.writing import reviews, study_event_trees, study_maintenance, yaml_text
 from ramskit.formats.writing.failures import without_expression
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.spelling import Names, figure
@@ -88,7 +88,9 @@ class _Writer:
             "event_trees": study_event_trees.section(
                 study, {old: new for old, (new, _) in self._components.items()}
             ),
+            **study_maintenance.sections(study, self._name),
         }
+        sections |= reviews.sections(study)
         return {key: value for key, value in sections.items() if value}
 
     def _component_section(self) -> Data:

@@ -28,6 +28,10 @@ def document(sections: dict[str, Data]) -> str:
     return "\n".join(lines) + "\n"
 
 
+def indented(value: dict[str, Data], indent: int) -> list[str]:
+    return list(_block(value, indent))
+
+
 def _block(value: list[Data] | dict[str, Data], indent: int) -> Iterator[str]:
     pairs = (
         [(f"{_scalar(key)}:", item) for key, item in value.items()]

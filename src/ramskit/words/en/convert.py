@@ -72,4 +72,8 @@ PHRASES = {
         "Galileo has no house events, so the probability 0 or 1 was written for {names}. "
         "Cut sets will now include them."
     ),
+    "worksheets": "Worksheets were left out: {names}.",
+    "function_diagrams": "Function diagrams were left out: {names}.",
+    "mort": "MORT reviews were left out: {names}.",
+    "risk_matrix": "The risk matrix and the rating scales were left out.",
 }

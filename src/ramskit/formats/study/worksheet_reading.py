@@ -1,0 +1,124 @@
+"""Reads a study's worksheet, from its file or from its rows, and ties its rows to components."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ramskit.errors import InputError, Problem
+from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value, is_null
+from ramskit.formats.study.reader import Fields, Reader, name_of
+from ramskit.formats.study.worksheets import WORKSHEET
+from ramskit.model.builder import StudyBuilder
+from ramskit.model.checks_gates import some
+from ramskit.model.study import SourceFile
+from ramskit.model.suggestions import Names, did_you_mean
+from ramskit.model.worksheet_entries import WorksheetEntry, names_in
+from ramskit.model.worksheets import Row, Worksheet
+from ramskit.words import Message
+
+_AFTER_COMPONENTS = 100
+
+
+def read_entry(reader: Reader, key: Scalar, node: Value) -> None:
+    builder, name, place = reader.builder, reader.name(key, "worksheets"), reader.place(key.line)
+    item = f"worksheets.{name}"
+    fields = reader.fields(node, WORKSHEET, item)
+    if not fields.sound:
+        return
+    if ("file" in fields) == ("rows" in fields):
+        builder.error(Message("links.file_or_rows"), place, item, Message("study_file.example_worksheet"))
+        return
+    try:
+        sheet = _from_file(reader, fields) if "file" in fields else _from_rows(reader, fields, item)
+    except InputError as error:
+        # A bad cell keeps its own place. Whatever has none points at the study.
+        builder.errors += [p if p.place.file else p._replace(place=place, item=item) for p in error.problems]
+        return
+    stated = {each.text: value for each, value in node.pairs} if isinstance(node, Pairs) else {}
+    directions = fields.get("frequency_first"), fields.get("severity_first")
+    entry = WorksheetEntry(name, place, stated, fields.get("label", ""), *directions)
+    builder.add_named(builder.worksheet_entries, entry, item)
+    builder.worksheets[name] = sheet
+    builder.last_steps.append((_AFTER_COMPONENTS, partial(_tie, builder, name, "rows" in fields)))
+
+
+def _from_file(reader: Reader, fields: Fields) -> Worksheet:
+    from ramskit.formats.worksheets import read_worksheet
+
+    options = {key: fields.get(key) for key in ("kind", "sheet", "decimal", "encoding")}
+    file = reader.beside(fields["file"])
+    sheet = read_worksheet(file, columns=dict(fields.get("columns", ())), **options)
+    if (source := SourceFile(file, sheet.sha256)) not in reader.builder.files:
+        reader.builder.files.append(source)
+    return sheet
+
+
+def _from_rows(reader: Reader, fields: Fields, item: str) -> Worksheet:
+    from ramskit.formats.worksheets import worksheet_from_rows
+
+    problems = [
+        Problem(Message("links.only_for_file"), reader.place(fields.lines[key]), f"{item}.{key}")
+        for key in ("sheet", "decimal", "encoding")
+        if key in fields
+    ]
+    nodes = fields["rows"].items if isinstance(fields["rows"], Items) else [fields["rows"]]
+    rows: list[dict[str, Any]] = []
+    for node in nodes:
+        rows.append({})
+        if not isinstance(node, Pairs):
+            fix = Message("links.fix_row")
+            problems.append(Problem(Message("links.not_a_row"), reader.place(node.line), item, fix))
+            continue
+        for key, value in node.pairs:
+            place, path = reader.place(key.line), f"{item}.rows.{key.text}"
+            parts = value.items if isinstance(value, Items) else [value]
+            texts = [part.text for part in parts if isinstance(part, Scalar)]
+            if len(texts) < len(parts):
+                problems.append(Problem(Message("study_file.expected_value"), place, path))
+            elif key.text in rows[-1]:
+                problems.append(Problem(Message("links.cell_twice", name=key.text), place, path))
+            elif node.braces and texts == [""] and is_null(value) and key.text not in Row._fields:
+                fix = Message("links.fix_comma")
+                problems.append(Problem(Message("links.cut_by_comma", text=key.text), place, path, fix))
+            rows[-1][key.text] = "" if is_null(value) else ", ".join(texts)
+    if problems:
+        raise InputError(problems)
+    places = [reader.place(node.line) for node in nodes]
+    return worksheet_from_rows(
+        rows, kind=fields.get("kind"), places=places, columns=dict(fields.get("columns", ()))
+    )
+
+
+def _tie(builder: StudyBuilder, name: str, inline: bool) -> None:
+    """An item that is exactly a component's name names it, so most sheets need no column for that."""
+    sheet, known = builder.worksheets[name], builder.components
+    rows, near = [], Names(known)
+    unknown: dict[str, Problem] = {}
+    for row in sheet.rows:
+        cell = name_of(row.component)
+        if (
+            not cell
+            and (items := names_in(name_of(row.item), known))
+            and all(each in known for each in items)
+        ):
+            cell = name_of(row.item)
+        rows.append(row._replace(component=cell))
+        for each in names_in(cell, known):
+            builder.mentioned.add(each)
+            if each not in known and each not in unknown:
+                message = Message("links.no_such_component", name=each)
+                unknown[each] = sheet.problem(message, row, "component", did_you_mean(each, near.near(each)))
+    builder.worksheets[name] = replace(sheet, rows=tuple(rows))
+    if builder.incomplete or not known:
+        return
+    if inline:
+        builder.errors += unknown.values()
+        return
+    # A team's sheet covers more than the study, so only a likely slip is worth a warning of its own.
+    builder.warnings += [problem for problem in unknown.values() if problem.fix]
+    if others := [each for each, problem in unknown.items() if not problem.fix]:
+        builder.warnings.append(
+            unknown[others[0]]._replace(message=Message("links.not_components", names=some(others)))
+        )

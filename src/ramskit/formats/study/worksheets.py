@@ -1,0 +1,75 @@
+"""The keys of `worksheets` and `risk_matrix`. What reads them is imported only if a study has them."""
+
+from __future__ import annotations
+
+from ramskit import units
+from ramskit.formats.study import kinds
+from ramskit.formats.study.fitted import FIT
+from ramskit.formats.study.nodes import Value
+from ramskit.formats.study.reader import Kind, Reader, Table, listed
+
+
+def _per_year(node: Value) -> float:
+    # A bare rate is per hour elsewhere in a study, and per year in a worksheet, so here it must say.
+    text = kinds.typed(node)
+    if not any(map(str.isalpha, text.lower().replace("e", ""))):
+        raise kinds.refusal("class_rate_unit", "fix_class_rate_unit", text=text)
+    return float(f"{units.parse_rate(text) * units.HOURS['year']:.12g}")
+
+
+_FIRST = kinds.choice("mildest", "worst")
+_NUMBERS = Kind(
+    {"type": "array", "items": {"type": "number"}},
+    lambda node: tuple(units.parse_amount(kinds.typed(each)) for each in listed(node)),
+)
+WORKSHEET = Table(
+    "worksheet",
+    {
+        "label": kinds.TEXT,
+        "kind": kinds.choice("fmeca", "ffa", "hazop", "sja"),
+        "file": Kind(kinds.ANY_TEXT, kinds.typed),
+        "rows": Kind({"type": "array", "items": {"type": "object"}}),
+        **{key: FIT.keys[key] for key in ("sheet", "columns", "decimal", "encoding")},
+        "frequency_first": _FIRST,
+        "severity_first": _FIRST,
+    },
+    rules={"oneOf": [{"required": ["file"]}, {"required": ["rows"]}]},
+)
+SECTION = kinds.named(WORKSHEET.schema)
+
+SCALES = Table(
+    "scales",
+    {
+        **dict.fromkeys(("occurrence", "cpk", "detection"), _NUMBERS),
+        **dict.fromkeys(("worst_rating", "high_severity", "high_rpn"), kinds.COUNT),
+    },
+)
+MATRIX = Table(
+    "risk_matrix",
+    {
+        "frequencies": kinds.TEXTS,
+        "severities": kinds.TEXTS,
+        "rates": Kind(
+            {"type": "array", "items": {"type": "string"}}, lambda node: tuple(map(_per_year, listed(node)))
+        ),
+        "moderate_from": kinds.COUNT,
+        "high_from": kinds.COUNT,
+        "cells": kinds.named({"type": "array", "items": {"enum": ["low", "moderate", "high"]}}),
+        "frequency_first": _FIRST,
+        "severity_first": _FIRST,
+        "scales": Kind(SCALES.schema),
+    },
+)
+
+
+def read_worksheets(reader: Reader, section: Value) -> None:
+    from ramskit.formats.study.worksheet_reading import read_entry
+
+    for key, node in reader.entries(section, "worksheets"):
+        read_entry(reader, key, node)
+
+
+def read_risk_matrix(reader: Reader, section: Value) -> None:
+    from ramskit.formats.study.risk_matrix import read_matrix
+
+    read_matrix(reader, section)

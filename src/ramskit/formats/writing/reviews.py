@@ -1,0 +1,99 @@
+"""Worksheets, the risk matrix, function diagrams and MORT reviews, as sections of a study file."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ramskit.formats.study.nodes import Items, Pairs, Value, is_null
+from ramskit.formats.writing.spelling import figure
+from ramskit.formats.writing.yaml_text import Data
+from ramskit.model.mort import MortReview, Tree
+from ramskit.model.risk import RiskMatrix, Scales
+from ramskit.model.study import Study
+
+
+def sections(study: Study) -> dict[str, Data]:
+    return {
+        "function_diagrams": {
+            name: _filled(
+                {
+                    "label": each.label,
+                    "function": each.function,
+                    "subsystems": list(each.subsystems),
+                    **{side: list(texts) for side, texts in each.surroundings.items()},
+                }
+            )
+            for name, each in study.function_diagrams.items()
+        },
+        "risk_matrix": _matrix(study.risk_matrix) if study.risk_matrix else {},
+        "worksheets": {
+            name: {key: _typed(node) for key, node in entry.stated.items()}
+            | ({"file": study.worksheets[name].file} if "file" in entry.stated else {})
+            for name, entry in study.worksheet_entries.items()
+        },
+        "mort": {name: _review(each) for name, each in study.mort.items()},
+    }
+
+
+def seen_from(folder: Path, file: str) -> str:
+    """The path by which a study in `folder` finds `file`."""
+    try:
+        return Path(os.path.relpath(os.path.realpath(file), os.path.realpath(folder))).as_posix()
+    except ValueError:  # another drive
+        return Path(file).resolve().as_posix()
+
+
+def tree_data(tree: Tree) -> Data:
+    under: list[dict[str, Data]] = [{} for _ in tree]
+    topics: list[Data] = [
+        {"label": topic.label, **({topic.gate: under[at]} if topic.gate else {"question": topic.question})}
+        for at, topic in enumerate(tree)
+    ]
+    for topic, data in zip(tree, topics, strict=True):
+        if topic.parent is not None:
+            under[topic.parent][topic.name] = data
+    return topics[0]
+
+
+def _review(review: MortReview) -> Data:
+    answers = {
+        name: _filled({"answer": "" if answer == "unanswered" else answer, "evidence": evidence})
+        for name, (answer, evidence) in review.answers.items()
+    }
+    tree = "" if review.generic else tree_data(review.tree)
+    return _filled({"label": review.label, "what": review.what, "tree": tree, "answers": answers})
+
+
+def _matrix(matrix: RiskMatrix) -> Data:
+    scales = matrix.scales
+    limits = {"worst_rating": scales.top, "high_severity": scales.high_severity, "high_rpn": scales.high_rpn}
+    steps = {key: list(map(figure, getattr(scales, key))) for key in ("occurrence", "cpk", "detection")}
+    return _filled(
+        {
+            "frequencies": list(matrix.frequencies),
+            "severities": list(matrix.severities),
+            "rates": [f"{figure(rate)} /year" for rate in matrix.rates],
+            "moderate_from": "" if matrix.cells else str(matrix.moderate_from),
+            "high_from": "" if matrix.cells else str(matrix.high_from),
+            "cells": dict(zip(matrix.frequencies, map(list, matrix.cells), strict=False)),
+            "frequency_first": matrix.frequency_first,
+            "severity_first": matrix.severity_first,
+            "scales": scales != Scales() and _filled(steps | {key: str(n) for key, n in limits.items()}),
+        }
+    )
+
+
+def _typed(node: Value) -> Data:
+    """The reader has let through no more than rows of cells of lists, so this does not go deep."""
+    if isinstance(node, Pairs):
+        return {key.text: _typed(value) for key, value in node.pairs}
+    if isinstance(node, Items):
+        return [_typed(each) for each in node.items]
+    return "" if is_null(node) else node.text
+
+
+def _filled(data: Mapping[str, Any]) -> Data:
+    return {key: value for key, value in data.items() if value}
