@@ -75,7 +75,7 @@ def is_value(cell: Cell) -> bool:
     """Whether a cell is a number or a date."""
     if not isinstance(cell, str):
         return isinstance(cell, timedelta) or not isinstance(cell, bool)
-    return is_number(text_of(cell).rstrip("+")) or bool(
+    return is_number(text_of(cell).strip("<> ").rstrip("+")) or bool(
         readings(cell) or re.fullmatch(r"\d+:\d\d:\d\d", cell)
     )
 
