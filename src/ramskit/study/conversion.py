@@ -37,10 +37,8 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
         if target != "study":
             losses.warn("convert.safety_functions", name, function.place)
     if target == "study":
-        study = _with_tables_seen_from(study, Path(file).parent)
-    else:
-        if target == "study":
         folder = Path(file).parent
+        study = _with_tables_seen_from(study, folder)
         moved = {n: replace(w, file=w.file and seen_from(folder, w.file)) for n, w in study.worksheets.items()}
         study = replace(study, worksheets=moved)
     else:
@@ -49,7 +47,7 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
                 losses.warn(f"convert.{key}", name)
         if study.risk_matrix:
             losses.warn("convert.risk_matrix")
-    for name, _ in study.fits:
+        for name, _ in study.fits:
             losses.warn("convert.fitted", name, study.components[name].place)
     for name, planned in study.maintenance.items():
         losses.audit(planned, name, planned.place)
