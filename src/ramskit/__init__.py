@@ -27,6 +27,7 @@ __all__ = [
     "LimitError",
     "Loglogistic",
     "Lognormal",
+    "MaintenanceResult",
     "Mixture",
     "Normal",
     "RamskitError",
@@ -56,6 +57,7 @@ _HOMES = {
     "LimitError": "errors",
     "Loglogistic": "distributions",
     "Lognormal": "distributions",
+    "MaintenanceResult": "api.maintenance",
     "Mixture": "distributions",
     "Normal": "distributions",
     "RamskitError": "errors",
@@ -77,6 +79,7 @@ if TYPE_CHECKING:
     from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.fit import fit
     from ramskit.api.fit_results import FitResult
+    from ramskit.api.maintenance import MaintenanceResult
     from ramskit.api.result import Result, analyse
     from ramskit.api.safety_functions import SafetyFunctionResult
     from ramskit.api.study import Study, load

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from os import PathLike
+from typing import TYPE_CHECKING
 
 from ramskit.api.components import ComponentResult, component_results
 from ramskit.api.event_trees import EventTreeResult
@@ -18,6 +19,10 @@ from ramskit.errors import InputError, Problem
 from ramskit.model.systems import BlockDiagram, FaultTree
 from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.api.maintenance import MaintenanceResult
+    from ramskit.methods.maintenance.plan import Totals
 
 
 class Result(Mirror):
@@ -54,6 +59,20 @@ class Result(Mirror):
     @cached_property
     def safety_functions(self) -> Mapping[str, SafetyFunctionResult]:
         return {name: SafetyFunctionResult(self._analysis, name) for name in self._analysis.safety_functions}
+
+    @cached_property
+    def maintenance(self) -> Mapping[str, MaintenanceResult]:
+        plan = self._analysis.maintenance
+        if not plan:
+            return {}
+        from ramskit.api.maintenance import MaintenanceResult
+
+        return {name: MaintenanceResult(self._analysis, plan, name) for name in plan.items}
+
+    @property
+    def maintenance_plan(self) -> Totals | None:
+        """The plan's costs in all."""
+        return self._analysis.maintenance.totals if self._analysis.maintenance else None
 
     @property
     def requirements_met(self) -> bool:

@@ -17,6 +17,7 @@ from ramskit.model.study import Study
 from ramskit.words import Message
 
 if TYPE_CHECKING:
+    from ramskit.methods.maintenance.plan import Plan
     from ramskit.methods.safety.analysis import SafetyAnalysis
 
 
@@ -33,11 +34,17 @@ class StudyAnalysis:
     ) -> None:
         study = study.with_tops(options.only)
         self.study, self.options = study, options
-        _check_names(options.only, {**study.systems, **study.event_trees, **study.safety_functions})
         tell = progress or (lambda message: None)
         limits = Limits(options.time_limit, options.memory_limit)
         limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
         agenda = Agenda(limits)
+        self.maintenance: Plan | None = None
+        if study.maintenance:
+            from ramskit.methods.maintenance.plan import plan_of
+
+            self.maintenance = plan_of(study, options, agenda, options.only)
+        planned = self.maintenance.items if self.maintenance else {}
+        _check_names(options.only, {**study.systems, **study.event_trees, **study.safety_functions, **planned})
         self.systems: Mapping[str, SystemAnalysis] = {
             name: SystemAnalysis(study, system, options, agenda, tell)
             for name, system in study.systems.items()
@@ -81,6 +88,7 @@ class StudyAnalysis:
                 Problem(Message("engine.no_answer", limit=limit), place, fix=Message("engine.raise_limit"))
             )
         safety = [warning for function in self.safety_functions.values() for warning in function.warnings]
+        safety += self.maintenance.warnings if self.maintenance else ()
         return (*self.study.warnings, *safety, *(warning for part in parts for warning in part.warnings))
 
     @property

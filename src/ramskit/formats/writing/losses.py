@@ -50,7 +50,9 @@ _KNOWN: dict[type, str] = {
     Network: "links label lines",
     CommonCause: "name model members factors total label beta_detected",
     SafetyFunction: "name system required_pfd required_sil tune label lines",
-    MaintenanceItem: "name component label indicator continuous overhaul hidden warning_time demand policy costs lines",
+    MaintenanceItem: (
+        "name component label indicator continuous overhaul hidden warning_time demand policy costs lines"
+    ),
     Costs: "preventive corrective inspection monitoring_per_year safety production damage",
     EventTree: "name start outcomes initiator barriers label chosen_by_time",
     Initiator: "label frequency system",

@@ -1,0 +1,147 @@
+"""The `maintenance` and `maintenance_plan` sections. Their model is imported only where they are used."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from ramskit import units
+from ramskit.formats.study import kinds, values
+from ramskit.formats.study.nodes import Pairs, Value
+from ramskit.formats.study.reader import Kind, Reader, Table, name_of
+from ramskit.model.builder import defined_twice
+from ramskit.model.suggestions import did_you_mean
+from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.model.maintenance import Consequence, Costs, MaintenanceItem
+
+_NAME = Kind(kinds.ANY_TEXT, lambda node: name_of(kinds.typed(node)))
+_AMOUNT = Kind(
+    {"type": ["number", "string"], "minimum": 0}, lambda node: units.parse_amount(kinds.typed(node))
+)
+_DEMAND = Kind(
+    {"type": "string", "examples": ["0.1 /year"]}, lambda node: units.parse_frequency(kinds.typed(node))
+)
+_CHANCE = {"probability": kinds.PROBABILITY, "system": _NAME}
+
+CONSEQUENCE = Table("consequence", {**_CHANCE, "cost": _AMOUNT}, rules={"required": ["cost"]})
+PRODUCTION = Table("production", {**_CHANCE, "cost_per_hour": _AMOUNT}, rules={"required": ["cost_per_hour"]})
+_CONSEQUENCES = {"safety": CONSEQUENCE, "production": PRODUCTION, "damage": CONSEQUENCE}
+COSTS = Table(
+    "costs",
+    {
+        **dict.fromkeys(("preventive", "corrective", "inspection", "monitoring_per_year"), _AMOUNT),
+        **{key: Kind(table.schema) for key, table in _CONSEQUENCES.items()},
+    },
+)
+ITEM = Table(
+    "maintenance_item",
+    {
+        "label": kinds.TEXT,
+        "component": _NAME,
+        **dict.fromkeys(("indicator", "continuous", "overhaul", "hidden"), kinds.FLAG),
+        "warning_time": kinds.POSITIVE_DURATION,
+        "demand": _DEMAND,
+        "policy": kinds.choice("age", "block", "minimal_repair"),
+        "costs": Kind(COSTS.schema),
+    },
+    rules={"required": ["component"]},
+)
+PLAN = Table(
+    "maintenance_plan",
+    {
+        "horizon": kinds.POSITIVE_DURATION,
+        "discount_rate": kinds.PROBABILITY,
+        "stops_every": kinds.POSITIVE_DURATION,
+    },
+)
+SECTION = kinds.named(ITEM.schema)
+TABLES = (ITEM, COSTS, CONSEQUENCE, PRODUCTION)
+
+
+def read_maintenance(reader: Reader, section: Value) -> None:
+    from ramskit.model.maintenance import MaintenanceItem
+
+    builder = reader.builder
+    entries = reader.entries(section, "maintenance")
+    strays = [key for key, node in entries if key.text in ITEM.keys and not isinstance(node, Pairs)]
+    if strays:
+        _error(reader, "unnamed", strays[0].line, "maintenance", "study_file.example_maintenance_item")
+        builder.incomplete = True
+        return
+    for key, node in entries:
+        name = reader.name(key, "maintenance")
+        path = f"maintenance.{name}"
+        fields = reader.fields(node, ITEM, path)
+        if fields.sound and "component" not in fields:
+            _error(reader, "no_component", key.line, path, "study_file.example_maintenance_item")
+        if "costs" in fields:
+            fields["costs"] = _costs(reader, fields["costs"], f"{path}.costs", fields.lines)
+        item = MaintenanceItem(name, **fields, place=reader.place(key.line), lines=fields.lines)
+        if item.continuous and item.indicator is False:
+            _error(reader, "nothing_to_watch", fields.lines["continuous"], f"{path}.continuous")
+        if first := builder.maintenance.get(name):
+            builder.errors.append(defined_twice(name, item.place, path, first.place))
+        builder.maintenance.setdefault(name, item)
+        builder.used.add(item.component)
+        builder.last_steps.append((values.REVIEW, partial(_check_names, reader, item)))
+
+
+def read_plan(reader: Reader, section: Value) -> None:
+    from ramskit.model.maintenance import PlanSettings
+
+    builder = reader.builder
+    plan = PlanSettings(**reader.fields(section, PLAN, PLAN.name), place=reader.place(section.line))
+    if (first := builder.maintenance_plan) and first != plan:
+        builder.errors.append(defined_twice(PLAN.name, plan.place, PLAN.name, first.place))
+    builder.maintenance_plan = plan
+
+
+def _costs(reader: Reader, node: Value, path: str, lines: dict[str, int]) -> Costs:
+    from ramskit.model.maintenance import Costs
+
+    fields = reader.fields(node, COSTS, path)
+    lines.update(fields.lines)
+    if fields.get("preventive") == 0:
+        _error(
+            reader, "free_task", lines["preventive"], f"{path}.preventive", "maintenance_input.fix_free_task"
+        )
+    for key, table in _CONSEQUENCES.items():
+        if key in fields:
+            fields[key] = _consequence(reader, fields[key], table, f"{path}.{key}")
+    return Costs(**fields)
+
+
+def _consequence(reader: Reader, node: Value, table: Table, path: str) -> Consequence:
+    from ramskit.model.maintenance import Consequence
+
+    fields, example = reader.fields(node, table, path), f"study_file.example_{table.name}"
+    cost = fields.get("cost", fields.get("cost_per_hour"))
+    if fields.sound and cost is None:
+        _error(reader, "no_cost", node.line, path, example)
+    if fields.sound and ("probability" in fields) == ("system" in fields):
+        _error(reader, "one_chance", node.line, path, example)
+    return Consequence(cost or 0.0, fields.get("probability"), fields.get("system", ""))
+
+
+def _check_names(reader: Reader, item: MaintenanceItem) -> None:
+    builder, path = reader.builder, f"maintenance.{item.name}"
+    if builder.incomplete:
+        return
+    components = [name for name, each in builder.components.items() if not each.part_of]
+    named = [("component", "component", item.component, components, "unknown_component")] + [
+        (key, f"costs.{key}.system", each.system, list(builder.systems), "unknown_system")
+        for key, each in item.costs.consequences.items()
+    ]
+    for key, where, name, known, phrase in named:
+        if name and name not in known:
+            message = Message(f"maintenance_input.{phrase}", name=name)
+            builder.error(
+                message, reader.place(item.lines[key]), f"{path}.{where}", did_you_mean(name, known)
+            )
+
+
+def _error(reader: Reader, key: str, line: int, item: str, fix: str = "") -> None:
+    advice = Message(fix) if fix else None
+    reader.builder.error(Message(f"maintenance_input.{key}"), reader.place(line), item, advice)

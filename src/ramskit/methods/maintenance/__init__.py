@@ -1,0 +1,1 @@
+"""Reliability-centred maintenance: from failure modes to tasks, intervals and costs."""

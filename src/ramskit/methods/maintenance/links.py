@@ -1,0 +1,109 @@
+"""What the plan takes from the rest of the study: Birnbaum measures, and what safety functions allow."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+from ramskit.logic.agenda import Agenda
+from ramskit.methods.safety.analysis import SafetyAnalysis
+from ramskit.methods.safety.search import longest_interval
+from ramskit.methods.systems.analysis import SystemAnalysis, Wanted
+from ramskit.methods.systems.importance import effects_of
+from ramskit.model.components import Tested
+from ramskit.model.study import Study
+
+
+class Cap(NamedTuple):
+    """The longest common test interval of `together`. None if none will do, or if it is not `settled`."""
+
+    function: str
+    together: tuple[str, ...]
+    hours: float | None
+    settled: bool = True
+
+
+class Links:
+    def __init__(self, study: Study, wanted: Wanted, agenda: Agenda) -> None:
+        self.study, self.wanted, self._agenda = study, wanted, agenda
+        self.planned_tests: list[str] = []  # the components whose test interval the plan sets
+        self._measures: dict[str, Mapping[str, float]] = {}
+        self._caps: dict[str, Cap] = {}
+
+    def birnbaum(self, component: str, system: str) -> float | None:
+        """None without data, past a limit, outside the system, and where failing helps the system."""
+        if self.wanted.probability_only:
+            return None
+        if system not in self._measures:
+            found = SystemAnalysis(self.study, self.study.systems[system], Wanted(), self._agenda)
+            values = (
+                effects_of(found.diagram, found.chances).birnbaum if found.chances and found.diagram else []
+            )
+            self._measures[system] = dict(zip(found.events, values, strict=False))
+        measure = self._measures[system].get(self._own_event(component))
+        return measure if measure is not None and measure >= 0 else None
+
+    def functions_of(self, component: str) -> list[str]:
+        """The safety functions with a requirement that rest on the component."""
+        event = self._own_event(component)
+        return [name for name, each in self._functions.items() if event in each.system.events]
+
+    def cap(self, component: str) -> Cap | None:
+        """The strictest of its functions'."""
+        names = self.functions_of(component) if self._is_tested(component) else []
+        return min(map(self._cap_of, names), key=lambda cap: cap.hours or 0.0, default=None)
+
+    def broken_by(self, intervals: Mapping[str, float]) -> dict[str, float]:
+        """The PFD of each function that misses its requirement with all these test intervals at once."""
+        broken = {}
+        for name, analysis in self._functions.items():
+            together, demand = self._together(name), analysis.demand
+            planned = {each: intervals[each] for each in together if each in intervals}
+            if demand and planned:
+                for each in together:
+                    demand = demand.with_interval([each], planned.get(each, min(planned.values())))
+                if not analysis.function.accepts(pfd := demand.average().high):
+                    broken[name] = pfd
+        return broken
+
+    @cached_property
+    def _functions(self) -> Mapping[str, SafetyAnalysis]:
+        return {
+            name: SafetyAnalysis(self.study, function, Wanted(), self._agenda)
+            for name, function in self.study.safety_functions.items()
+            if function.limit is not None
+        }
+
+    def _together(self, function: str) -> tuple[str, ...]:
+        """Its planned components, and those that `tune` says are tested with one of them."""
+        names = [n for n in self.planned_tests if self._is_tested(n) and function in self.functions_of(n)]
+        tuned = self.study.safety_functions[function].tune
+        return tuple(dict.fromkeys([*names, *(tuned if set(tuned) & set(names) else ())]))
+
+    def _cap_of(self, function: str) -> Cap:
+        if function not in self._caps:
+            analysis, names, limits = self._functions[function], self._together(function), self._agenda.limits
+            cap = Cap(function, names, None, settled=False)
+            if demand := analysis.demand:
+                accepts, coherent = analysis.function.accepts, analysis.system.coherent
+                try:
+                    with limits.spending(limits.left * 0.5):
+                        found = longest_interval(demand, names, accepts, coherent, limits.budget.poll)
+                    cap = Cap(function, names, found.hours)
+                except (TimeoutError, MemoryError):
+                    pass  # it stays unsettled, and the item gets no interval
+            self._caps[function] = cap
+        return self._caps[function]
+
+    def _is_tested(self, name: str) -> bool:
+        return name in self.study.components and isinstance(self.study.components[name].failure, Tested)
+
+    def _own_event(self, component: str) -> str:
+        """For a member of a common-cause group, the part that fails it alone."""
+        if component not in self.study.stand_ins:
+            return component
+        uses = Counter(part for gate in self.study.stand_ins.values() for part in gate.inputs)
+        parts = self.study.stand_ins[component].inputs
+        return str(min(parts, key=lambda part: uses[part]))
