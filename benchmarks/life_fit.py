@@ -1,4 +1,4 @@
-"""A censored Weibull fit of many lives, beside surpyval, and reading them, beside pandas (the `bench` extra)."""
+"""A censored Weibull fit beside surpyval, and reading a csv beside pandas (the `bench` extra)."""
 
 import tempfile
 import tracemalloc

@@ -230,3 +230,11 @@ def test_python_takes_pandas():
 def test_python_names_the_argument_at_fault(given, reason):
     with pytest.raises(ramskit.InputError, match=reason):
         ramskit.trend(**given)
+
+
+def test_planned_work_under_an_unknown_header_is_not_counted(trend):
+    log = "Age,Work type\n10,{0}\n25,PM\n30,{0}\n47,{0}\n50,PM\n58,{0}\n"
+    assert "4 failures" in trend(log.format("CM")).out
+    assert "some rows are not failures" in trend(log.format("Leak")).err
+    assert "4 failures" in trend(log.format("Leak"), "--column", "status=B", "--failed", "Leak").out
+    assert "6 failures" in trend(log.format("Leak"), "--column", "status=none").out

@@ -204,3 +204,28 @@ def test_reference_files(path):
     assert list(data.running) == [row.get("event") == "0" or row.get("upper") == "" for row in rows]
     assert list(data.count) == [int(row.get("count", 1)) for row in rows]
     assert list(data.entry) == [float(row.get("entry", 0)) for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("text", "failures", "running"),
+    [
+        ("Hours,Qty failed,Qty surviving\n100,2,0\n200,3,1\n300,1,10", 6, 11),
+        ("Hours,Status,Pcs\n100,F,2\n200,F,3\n300,S,10", 5, 10),
+        ("Hours,Reason for removal\n100,Failed\n200,Preventive\n300,In service", 1, 2),
+    ],
+)
+def test_workshop_headers(read, text, failures, running):
+    data = read(text).data
+    assert (data.failures, data.suspensions) == (failures, running)
+
+
+def test_ages_given_as_more_or_less_than(read):
+    assert lives(read(">200\n1e+2\n< 50")) == [(0, 50, 1), (100, 100, 1), (200, inf, 1)]
+
+
+def test_a_failure_mode_in_some_rows_only_is_asked_about(read):
+    text = "Hours,Failure mode\n100,bearing\n200,\n340,seal"
+    with pytest.raises(InputError, match="some rows only"):
+        read(text)
+    assert read(text, columns={"event": "Failure mode"}, failed=["bearing", "seal"]).data.suspensions == 1
+    assert read(text, columns={"event": "none"}).data.failures == 3

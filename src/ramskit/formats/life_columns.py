@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from ramskit.errors import InputError
 from ramskit.formats.life_status import FAILED, NO, RUNNING, YES
 from ramskit.formats.tables import Table, fold, spellings
@@ -13,6 +15,14 @@ _END = "end, end time, stop, stop time, to, til, slutt, time2, time 2, "
 CENSOR = (
     "censor, cens, censoring, censor code, censoring indicator, censoring status, sensur, sensurering, c, "
 )
+
+
+def _tallies(states: str) -> str:
+    """Headers such as "Qty failed", "Number of failures" and "Failure count"."""
+    before = ("number", "no", "n", "qty", "quantity", "count", "units", "antall")
+    forms = [*(f"{word}{of} {{}}" for word in before for of in ("", " of")), "{} count", "{} qty"]
+    return "".join(f"{form.format(state.strip())}, " for form in forms for state in states.split(","))
+
 
 _HEADERS = {
     "time": "time, times, t, x, age, life, lives, lifetime, lifetimes, life time, duration, "
@@ -33,7 +43,8 @@ _HEADERS = {
     "censored": CENSOR + "is censored, running, still running, in service, survived, alive, i drift",
     "count": "count, counts, n, number, number of events, quantity, qty, frequency, freq, "
     "weights, number in state, "
-    "number of units, number of items, no of units, antall, antall enheter, frekvens",
+    "number of units, number of items, no of units, unit count, pcs, pieces, "
+    "stk, antall, antall enheter, frekvens",
     "lower": _START + "lower, left, low, lo, xl, lower bound, lower limit, lower time, interval start, "
     "last inspected, last inspection, last good, nedre, nedre grense",
     "upper": _END + "upper, right, high, hi, xr, upper bound, upper limit, upper time, interval end, "
@@ -55,15 +66,20 @@ _HEADERS = {
     "suspensions, suspension, suspended, suspension time, suspension times, censored, "
     "right censored, censored time, censored times, censoring time, survivors, sensurert, "
     "sensurerte, suspendert",
-    "failure_count": "number of failures, number failed, no of failures, n event, antall feil, antall svikt",
-    "suspension_count": "number of suspensions, number of right censored, number censored, number suspended, "
-    "n censor, antall sensurerte",
+    "failure_count": _tallies("failures, failed, feil, svikt") + "failure count, n event",
+    "suspension_count": _tallies(
+        "suspensions, suspended, censored, right censored, surviving, survived, survivors, running, "
+        "sensurerte"
+    )
+    + "suspension count, n censor",
     "group": "",
     "stress": "",
 }
 ROLES = {role: spellings(headers) - {""} for role, headers in _HEADERS.items()}
 _OPEN = spellings(_START + _END)
 _STATUS_WORDS = FAILED | RUNNING | YES | NO
+_CAUSE = re.compile(r"fail|fault|\bmodes?\b|cause|feil|svikt|arsak")
+_NO_CAUSE = spellings("-, none, n/a, na, ingen")
 
 
 def assign(table: Table) -> dict[str, int]:
@@ -197,6 +213,9 @@ def _unnamed_status(table: Table, found: dict[str, int]) -> None:
     if table.options.columns.keys() & {"event", "censored"}:
         return
     for column in _unused(table, set(found.values())):
+        # A failure date tells of itself, by its blanks.
+        if "failures" not in found:
+            _refuse_cause(table, column)
         hinted = any(hint in table.headers[column].name for hint in ("status", "cens", "sensur", "susp"))
         if not hinted and len(set(table.cells(column))) > 12 and table.header_row is not None:
             continue
@@ -213,6 +232,17 @@ def _unnamed_status(table: Table, found: dict[str, int]) -> None:
             message = Message("life_table.maybe_status", name=table.label(column))
             raise table.refusal(
                 message, Message("life_table.fix_maybe_status", name=table.name(column)), column
+            )
+
+
+def _refuse_cause(table: Table, column: int) -> None:
+    """A failure mode that only some rows have suggests that the rest did not fail."""
+    if _CAUSE.search(table.headers[column].name):
+        words = {fold(text) for text in set(table.texts(column))}
+        if words & _NO_CAUSE and words - _NO_CAUSE:
+            message = Message("life_table.some_causes", name=table.label(column))
+            raise table.refusal(
+                message, Message("life_table.fix_some_causes", name=table.name(column)), column
             )
 
 

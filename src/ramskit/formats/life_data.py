@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ramskit.errors import InputError, Problem
 from ramskit.formats.life_columns import ROLES, assign
 from ramskit.formats.life_status import Status, read_status
-from ramskit.formats.tables import Table, TableOptions, fold, read_table, spellings, text_of
+from ramskit.formats.tables import Table, TableOptions, fold, read_table, spellings
 from ramskit.formats.tables.dates import EPOCH, readings
 from ramskit.formats.tables.source import Source
 from ramskit.model.life_data import Array, LifeData, Mask, life_data
@@ -130,15 +130,17 @@ def _lives(table: Table, found: dict[str, int], status: NDArray[np.int8] | None,
 
 
 def _marked_running(table: Table, column: int) -> NDArray[np.int8] | None:
-    """Textbooks and R print a unit that is still running as 460+."""
+    """Textbooks and R print a unit that is still running as 460+, and laboratories as >460."""
     cells = table.cells(column)
-    marked = [isinstance(cell, str) and cell.rstrip().endswith("+") for cell in cells]
-    if not any(marked):
-        return None
-    cells[:] = [
-        text_of(cell).rstrip("+ ") if plus else cell for cell, plus in zip(cells, marked, strict=True)
-    ]
-    return np.array(marked, dtype=np.int8)
+    status = np.zeros(len(cells), dtype=np.int8)
+    for i, cell in enumerate(cells):
+        if isinstance(cell, str) and ("+" in cell or ">" in cell or "<" in cell):
+            text = cell.strip()
+            if text[0] in "<>":
+                cells[i], status[i] = text[1:].strip(), Status.LEFT if text[0] == "<" else Status.RUNNING
+            elif text.endswith("+"):
+                cells[i], status[i] = text.rstrip("+ "), Status.RUNNING
+    return status if status.any() else None
 
 
 def _censor(table: Table, column: int, lives: _Lives, status: NDArray[np.int8] | None) -> None:

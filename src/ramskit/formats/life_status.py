@@ -22,13 +22,15 @@ class Status(IntEnum):
 
 FAILED = spellings(
     "f, fail, failed, failure, fails, broken, dead, died, death, event, exact, uncensored, not censored, "
-    "complete, feil, feilet, svikt, sviktet, havari, havarert, defekt, ødelagt"
+    "complete, feil, feilet, svikt, sviktet, havari, havarert, defekt, ødelagt, "
+    "corrective, cm, breakdown, korrektiv"
 )
 RUNNING = spellings(
     "s, c, r, rc, susp, suspended, suspension, suspend, censored, censor, cens, right, "
     "right censored, running, "
     "still running, working, operating, in service, survived, survivor, alive, ok, not failed, unfailed, "
-    "no failure, runout, run out, sensurert, suspendert, i drift, virker, fungerer, intakt, ikke feilet"
+    "no failure, runout, run out, sensurert, suspendert, i drift, virker, fungerer, intakt, ikke feilet, "
+    "preventive, preventative, preventive replacement, pm, forebyggende"
 )
 YES = spellings("1, yes, y, true, t, ja, j, sann, x")
 NO = spellings("0, no, n, false, nei, usann")

@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
-from pathlib import Path
 
 from ramskit.errors import InputError, Place, Problem
 from ramskit.formats.writing.losses import Losses
@@ -39,7 +38,9 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
     if target == "study":
         folder = Path(file).parent
         study = _with_tables_seen_from(study, folder)
-        moved = {n: replace(w, file=w.file and seen_from(folder, w.file)) for n, w in study.worksheets.items()}
+        moved = {
+            n: replace(w, file=w.file and seen_from(folder, w.file)) for n, w in study.worksheets.items()
+        }
         study = replace(study, worksheets=moved)
     else:
         for key in ("worksheets", "function_diagrams", "mort"):

@@ -60,6 +60,10 @@ _WORDS: dict[Kind, str] = {
     "end": "s, e, end, suspended, suspension, censored, running, retired, slutt, sensurert, i drift",
 }
 _KINDS = {word: kind for kind, words in _WORDS.items() for word in spellings(words)}
+_NOT_FAILURES = spellings(
+    "pm, preventive, preventative, preventive maintenance, planned, forebyggende, planlagt, "
+    "suspended, suspension, censored, sensurert, end"
+)
 _ANSWERS = dict.fromkeys(spellings("1, yes, y, true, ja, sann"), True) | dict.fromkeys(
     spellings("0, no, n, false, nei, usann"), False
 )
@@ -90,6 +94,7 @@ def kinds(table: Table, names: list[str], failed: Sequence[str]) -> tuple[int | 
         raise table.refusal(
             message, Message("tables.fix_column", role=found[0][0], name=table.name(found[0][1]))
         )
+    found = found or _unnamed_status(table)
     if not found:
         if failed:
             raise table.refusal(Message("trend_input.no_status"))
@@ -111,6 +116,21 @@ def kinds(table: Table, names: list[str], failed: Sequence[str]) -> tuple[int | 
         column, unknown, "trend_input.unknown_kind", Message("trend_input.unknown_kind_fix", role=role)
     )
     return column, [meaning.get(words[text], "failure") for text in texts]
+
+
+def _unnamed_status(table: Table) -> list[tuple[str, int]]:
+    """To overlook a column that tells planned work from failures would count both as failures."""
+    if table.options.columns.keys() & {"failed", "censored", "status"}:
+        return []
+    taken = {column for columns in table.matches.values() for column in columns}
+    for column in (c for c in range(len(table.headers)) if c not in taken):
+        words = {fold(text) for text in set(table.texts(column)) if text[:1].isalpha() or not text}
+        if words & _NOT_FAILURES and "am" not in words:
+            if words <= _KINDS.keys() and any(_KINDS[word] == "failure" for word in words):
+                return [("status", column)]
+            fix = Message("trend_input.maybe_status_fix", name=table.name(column))
+            raise table.refusal(Message("trend_input.maybe_status", name=table.label(column)), fix, column)
+    return []
 
 
 def _word(text: str) -> str:

@@ -6,7 +6,7 @@ from pathlib import PurePath
 
 from ramskit.methods.life.estimate import Fit
 from ramskit.methods.life.results import Interval
-from ramskit.report.document import Block, Cell, Document, Finding, Paragraph, Section, Table, Tone
+from ramskit.report.document import Block, Cell, Document, Finding, Paragraph, Section, Shown, Table, Tone
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.fitting import LifeAnalysis
 from ramskit.words import number, say
@@ -42,13 +42,13 @@ def titled(distribution: str) -> str:
 
 
 def aged(analysis: LifeAnalysis, value: float) -> str:
-    return f"{number(value)}\xa0{analysis.data.unit}".rstrip("\xa0")
+    return Shown(f"{number(value)}\xa0{analysis.data.unit}".rstrip("\xa0"), value)
 
 
 def stressed(analysis: LifeAnalysis, value: float) -> str:
     if analysis.request.law == "power":
-        return number(value, 6)
-    return f"{number(value, 6)}\xa0{degrees(analysis)}"
+        return Shown(number(value, 6), value)
+    return Shown(f"{number(value, 6)}\xa0{degrees(analysis)}", value)
 
 
 def degrees(analysis: LifeAnalysis) -> str:
@@ -82,7 +82,10 @@ def answer(analysis: LifeAnalysis) -> Finding:
         means = [fit.mttf for fit in (best, *close)]
         low, high = aged(analysis, min(means)), aged(analysis, max(means))
         details.append(say("life.as_good", names=tuple(named(fit.name) for fit in close), low=low, high=high))
-    if best.mttf > analysis.greatest_age:
+    if best.b10 > 2 * analysis.greatest_age:
+        tone = "caution"
+        details.insert(0, say("life.far_beyond", greatest=aged(analysis, analysis.greatest_age)))
+    elif best.mttf > analysis.greatest_age:
         details.append(say("life.beyond", greatest=aged(analysis, analysis.greatest_age)))
     key = "life.answer_best" if len(analysis.fits.fits) > 1 else "life.answer"
     return Finding(say(key, **lives), " ".join(details), tone)

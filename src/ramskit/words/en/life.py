@@ -63,6 +63,7 @@ PHRASES = {
     "them all.",
     "hazard_turns": "Under the {name} fit, however, the hazard falls again at great ages.",
     "beyond": "The MTTF is an extrapolation: no unit was seen beyond {greatest}.",
+    "far_beyond": "Do not rely on either figure: both lie far beyond {greatest}, the greatest age seen.",
     "doubt_trend": "The rows show a trend, so this does not hold if they are successive failures of one "
     "system.",
     "doubt_groups": "This is for all groups together, and the groups differ.",

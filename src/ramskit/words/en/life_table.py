@@ -40,6 +40,9 @@ PHRASES = {
     "maybe_status": "{name} may say which units failed.",
     "fix_maybe_status": "Give --column event={name} if 1 or yes means failed, --column censored={name} if it "
     "means still running, or --column event=none if every unit failed.",
+    "some_causes": "{name} names a failure in some rows only, so the others may still be running.",
+    "fix_some_causes": "If so, give --column event={name} and --failed VALUE for each kind of failure. If "
+    "every unit failed, give --column event=none.",
     "fix_status": "Choose one, as with --column event={name}.",
     "which_failed": "{name} holds {values}, and programs differ on which of them means failed.",
     "fix_which_failed": "Say which with --failed VALUE.",

@@ -35,6 +35,9 @@ PHRASES = {
     "which_status_fix": "Give --column failed={name} if 1 or yes does, or --column "
     "censored={name} if 0 or no does.",
     "no_status": "--failed was given, but there is no status column. Name it with --column status=HEADER.",
+    "maybe_status": "{name} suggests that some rows are not failures.",
+    "maybe_status_fix": "Give --column status={name} and --failed VALUE for each value that means a failure, "
+    "or --column status=none if every row is one.",
     "unknown_kind": "It is not clear whether '{text}' is a failure.",
     "unknown_kind_fix": "Write failure, preventive, start or end, or name the failures with "
     "--failed VALUE. If every row is a failure, give --column {role}=none.",
