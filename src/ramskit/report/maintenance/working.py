@@ -66,8 +66,8 @@ def _textbook(each: ItemAnalysis, curve: Renewing) -> Iterator[str]:
     gamma, rate = _n(math.gamma(1 + 1 / shape)), _n(-float(curve.life.log_sf(tau)) / tau)
     yield "τ = MTTF / Γ(1 + 1/α) × (C_PM / ((α − 1) C_F))^(1/α)"
     yield f"  = {mttf} / {gamma} × ({cp} / ({_n(shape - 1)} × {cf}))^(1/{_n(shape)}) = {_n(tau)} h"
-    yield f"λ_E = (Γ(1 + 1/α) / MTTF)^α τ^(α − 1) = ({gamma} / {mttf})^{_n(shape)} × {_n(tau)}^{_n(shape - 1)}"
-    yield f"  = {rate} /h"
+    yield "λ_E = (Γ(1 + 1/α) / MTTF)^α τ^(α − 1)"
+    yield f"  = ({gamma} / {mttf})^{_n(shape)} × {_n(tau)}^{_n(shape - 1)} = {rate} /h"
     yield f"C = C_PM/τ + λ_E C_F = {cp} / {_n(tau)} + {rate} × {cf} = {_n(each.textbook.cost_rate)} /h"
 
 
@@ -83,7 +83,8 @@ def _renewing(each: ItemAnalysis, curve: Renewing) -> Iterator[str]:
             steps = f"(C_PM R(τ) + C_F F(τ)) / ∫R = ({cp} × {r} + {cf} × {f}) / {use}"
         else:
             failures = _n((best.cost_rate * tau - curve.preventive) / curve.failure)
-            steps = f"(C_PM + C_F {'M' if key == 'block' else 'H'}(τ)) / τ = ({cp} + {cf} × {failures}) / {_n(tau)}"
+            count = "M" if key == "block" else "H"
+            steps = f"(C_PM + C_F {count}(τ)) / τ = ({cp} + {cf} × {failures}) / {_n(tau)}"
         yield f"  C = {steps} = {_n(best.cost_rate)} /h"
 
 
@@ -117,7 +118,8 @@ def _monitoring(each: ItemAnalysis) -> Iterator[str]:
         cost, hours = (
             (costs.inspection, each.interval) if each.interval else (costs.monitoring_per_year, YEAR)
         )
-        yield f"C ≥ {_n(cost)} / {_n(hours)} + {_n(costs.preventive)} / {_n(each.mttf)} = {_n(each.cost_rate)} /h"
+        repairs = f"{_n(costs.preventive)} / {_n(each.mttf)}"
+        yield f"C ≥ {_n(cost)} / {_n(hours)} + {repairs} = {_n(each.cost_rate)} /h"
 
 
 def _totals(plan: Plan, each: ItemAnalysis) -> Iterator[str]:

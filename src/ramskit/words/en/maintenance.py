@@ -13,8 +13,12 @@ PHRASES = {
     "weeks": "{n} {n:week|weeks}",
     "days": "{n} {n:day|days}",
     "total": "The plan costs {cost} a year, against {idle} for running to failure.",
-    "life_cycle": "Over {years} {years:year|years}, discounted at {percent} %, that is {cost} against {idle}.",
-    "life_cycle_default": "Over the default {years} years, discounted at {percent} %, that is {cost} against {idle}.",
+    "life_cycle": (
+        "Over {years} {years:year|years}, discounted at {percent} %, that is {cost} against {idle}."
+    ),
+    "life_cycle_default": (
+        "Over the default {years} years, discounted at {percent} %, that is {cost} against {idle}."
+    ),
     "left_out": "The sums leave out {names}, whose costs are not known.",
     "no_items": "No failure mode was found to be significant for maintenance.",
     "found_no_gain": "No interval beats running to failure for {names}.",
@@ -29,14 +33,20 @@ PHRASES = {
     "why_minimal_repair": "It wears out and repairs leave it as old, so renewing it this often costs least.",
     "why_test": "Its failure is hidden, and this interval best balances tests against risk.",
     "why_capped": "Its failure is hidden. Cost favours a longer interval, but {function} allows no more.",
-    "why_cap_only": "Its failure is hidden, and this is the most that {function} allows. Less may be cheaper.",
+    "why_cap_only": (
+        "Its failure is hidden, and this is the most that {function} allows. Less may be cheaper."
+    ),
     "why_no_gain": "No interval beats running to failure at these costs.",
     "why_unsafe": "Its failure is hidden, and no test interval lets {function} meet its requirement.",
     "why_not_searched": "The task follows from the answers, but the search for its interval was not made.",
     "why_lacking": "The task follows from the answers, but its interval needs more data.",
-    "note_monitoring": "The cost of monitoring is a lower bound: it takes every failure to be caught in time.",
-    "note_minimal": "Under minimal repair the saving is counted against a repair that makes the item new, "
-    "and so is a lower bound.",
+    "note_monitoring": (
+        "The cost of monitoring is a lower bound: it takes every failure to be caught in time."
+    ),
+    "note_minimal": (
+        "Under minimal repair the saving is counted against a repair that makes the item new, and so is a "
+        "lower bound."
+    ),
     "open": "Still open",
     "waits_task": "The task",
     "waits_interval": "The interval",
@@ -56,21 +66,37 @@ PHRASES = {
     "need_demand": "how often it is called on (demand)",
     "need_accident": "the cost of failing on demand (safety, production or damage)",
     "need_mdt": "the component's down time (mdt)",
-    "need_birnbaum": "a probability for each consequence, as the system named gives no Birnbaum measure for it",
+    "need_birnbaum": (
+        "a probability for each consequence, as the system named gives no Birnbaum measure for it"
+    ),
     "warn_open": "This item still needs {needs}.",
-    "warn_hidden": "This failure is hidden, but the cost of renewal takes it to be seen at once. "
-    "The true cost is higher, and it needs a function test as well.",
+    "warn_hidden": (
+        "This failure is hidden, but the cost of renewal takes it to be seen at once. The true cost is "
+        "higher, and it needs a function test as well."
+    ),
     "warn_unsafe": "No test interval lets {function} meet its requirement, so none is planned.",
-    "warn_unsettled": "What {function} allows could not be found, for lack of data, time or memory, "
-    "so no interval is planned.",
-    "warn_keep_tests": "The PFD of {functions} rests on the tests of {component}. They must go on beside this task.",
-    "warn_no_cap": "{component} is part of {functions} but has no test_interval, "
-    "so the interval is not held to the safety requirement.",
-    "warn_unclear": "The field data do not show that it wears out: the 95 % interval of the shape, "
-    "{low} to {high}, holds 1.",
-    "warn_shared": "Several items use the whole failure rate of {component}, so its failures count more than once. "
-    "Give each failure mode a component of its own.",
-    "warn_broken": "With the plan's test intervals, exact or rounded, the PFD is {pfd} and misses the requirement.",
+    "warn_unsettled": (
+        "What {function} allows could not be found, for lack of data, time or memory, so no interval is "
+        "planned."
+    ),
+    "warn_keep_tests": (
+        "The PFD of {functions} rests on the tests of {component}. They must go on beside this task."
+    ),
+    "warn_no_cap": (
+        "{component} is part of {functions} but has no test_interval, so the interval is not held to the "
+        "safety requirement."
+    ),
+    "warn_unclear": (
+        "The field data do not show that it wears out: the 95 % interval of the shape, {low} to {high}, "
+        "holds 1."
+    ),
+    "warn_shared": (
+        "Several items use the whole failure rate of {component}, so its failures count more than once. Give"
+        " each failure mode a component of its own."
+    ),
+    "warn_broken": (
+        "With the plan's test intervals, exact or rounded, the PFD is {pfd} and misses the requirement."
+    ),
     "warn_uncovered": "No row of an FMECA and no maintenance item covers this critical functional failure.",
     "fix_uncovered": "Give the FMECA's rows the same function, item or component as this row.",
     "warn_unrated": "This row's criticality could not be read, so it is planned for as if it were critical.",
@@ -83,21 +109,29 @@ PHRASES = {
     "step_7": "7. Choose tasks",
     "step_8": "8. Set intervals",
     "step_9": "9. Keep the plan current",
-    "text_prepare": "The plan covers {n} failure {n:mode|modes}. It seeks the lowest cost in the long run "
-    "that the safety functions allow. Costs are in the study's own currency.",
+    "text_prepare": (
+        "The plan covers {n} failure {n:mode|modes}. It seeks the lowest cost in the long run that the "
+        "safety functions allow. Costs are in the study's own currency."
+    ),
     "text_bound": "The plan covers {names}, and no other component.",
     "text_bound_none": "No item names a component of the study.",
     "text_no_ffa": "The study has no functional failure analysis.",
     "text_no_critical": "No functional failure is of high criticality.",
     "text_critical": "These functional failures are critical.",
-    "text_passed_over": "{n} other {n:row|rows} of the FMECA {n:is|are} not significant, and {n:gets|get} no task.",
+    "text_passed_over": (
+        "{n} other {n:row|rows} of the FMECA {n:is|are} not significant, and {n:gets|get} no task."
+    ),
     "text_no_fmeca": "No row of an FMECA stands behind these items.",
-    "text_choose": "A warning leads to monitoring; else wear leads to overhaul or replacement; else a hidden "
-    "failure leads to a test. Wear is read from the component's life model. A dash marks a question that "
-    "does not matter for the item.",
-    "text_current": "Log each failure, and each renewal before failure, with the item's age. A component whose "
-    "life is fitted to that log gets a new interval on each run. Go through the answers again when the design, "
-    "the duty or the costs change.",
+    "text_choose": (
+        "A warning leads to monitoring; else wear leads to overhaul or replacement; else a hidden failure "
+        "leads to a test. Wear is read from the component's life model. A dash marks a question that does "
+        "not matter for the item."
+    ),
+    "text_current": (
+        "Log each failure, and each renewal before failure, with the item's age. A component whose life is "
+        "fitted to that log gets a new interval on each run. Go through the answers again when the design, "
+        "the duty or the costs change."
+    ),
     "chosen_study": "The study lists it.",
     "chosen_critical": "It leads to a critical functional failure.",
     "chosen_severe": "Its own severity or risk is high.",
@@ -157,14 +191,22 @@ PHRASES = {
     "model_block": "Block replacement",
     "model_minimal_repair": "Minimal repair",
     "model_test": "Function test",
-    "define_textbook": "An approximation. For renewal, C_PM/τ + λ_E(τ) C_F with λ_E(τ) = (Γ(1 + 1/α) / MTTF)^α "
-    "τ^(α − 1). For a function test, the PFD is taken as λτ/2.",
-    "define_age": "Renewed at failure or at the age τ: (C_PM R(τ) + C_F F(τ)) over the integral of R up to τ.",
+    "define_textbook": (
+        "An approximation. For renewal, C_PM/τ + λ_E(τ) C_F with λ_E(τ) = (Γ(1 + 1/α) / MTTF)^α τ^(α − 1). "
+        "For a function test, the PFD is taken as λτ/2."
+    ),
+    "define_age": (
+        "Renewed at failure or at the age τ: (C_PM R(τ) + C_F F(τ)) over the integral of R up to τ."
+    ),
     "define_block": "Renewed at failure and every τ: (C_PM + C_F M(τ)) / τ, where M is the renewal function.",
-    "define_minimal_repair": "Renewed every τ, while a repair leaves its age: (C_PM + C_F H(τ)) / τ, "
-    "where H is the cumulative hazard.",
-    "define_test": "C_PM/τ, plus the demand rate times the PFD times the accident's cost, plus repairs. "
-    "With no tests, a failure lasts until a demand meets it.",
+    "define_minimal_repair": (
+        "Renewed every τ, while a repair leaves its age: (C_PM + C_F H(τ)) / τ, where H is the cumulative "
+        "hazard."
+    ),
+    "define_test": (
+        "C_PM/τ, plus the demand rate times the PFD times the accident's cost, plus repairs. With no tests, "
+        "a failure lasts until a demand meets it."
+    ),
     "used": "The plan's model",
     "none_pays": "No interval pays",
     "cap": "{function} allows at most {hours} h between the tests of {names}.",

@@ -23,7 +23,7 @@ PHRASES = {
     "example_component": "Write it like {{probability: 0.01}} or {{mttf: 2 years, mdt: 16 h}}.",
     "example_fault_tree": "A tree has 'top: TOP', and under 'gates:' lines such as 'TOP: {{or: [A, B]}}'.",
     "example_safety_function": "Write it like 'trip: {{system: shutdown, required_pfd: 1e-3}}'.",
-    "example_maintenance_item": "Write it like 'seal: {{component: SEAL, indicator: false, hidden: false}}'.",
+    "example_maintenance_item": "Write it like 'seal: {{component: SEAL, indicator: false}}'.",
     "example_maintenance_plan": "Write it like {{horizon: 20 years, discount_rate: 5 %}}.",
     "example_costs": "Write them like {{preventive: 2000, corrective: 10000}}.",
     "example_consequence": "Write it like {{probability: 0.01, cost: 1000000}}.",
