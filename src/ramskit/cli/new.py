@@ -7,6 +7,7 @@ import click
 
 from ramskit.cli.arguments import command, option
 from ramskit.cli.console import complain, tell
+from ramskit.cli.new_forms import form_commands
 from ramskit.cli.new_mort import new_mort
 from ramskit.errors import InputError, Place, Problem
 from ramskit.words import Message, say
@@ -70,3 +71,7 @@ def _create(path: Path, data: bytes) -> None:
     except BaseException:
         path.unlink()
         raise
+
+
+for form_command in form_commands(_create):
+    new.add_command(form_command)

@@ -17,7 +17,7 @@ from ramskit.model.components import (
     Unrepaired,
 )
 from ramskit.report.components import ageing_data, notes, tested_data
-from ramskit.report.document import Block, Cell, Facts, Section, Table
+from ramskit.report.document import Block, Cell, Facts, Section, Shown, Table
 from ramskit.report.expressions import written
 from ramskit.report.text import without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
@@ -38,7 +38,10 @@ def inputs(analysis: StudyAnalysis) -> Section:
     if study.files:
         blocks.append(Table([say("report.file"), say("report.digest")], study.files, say("report.files")))
     facts = [
-        (say("report.mission_time"), say("report.hours", value=number(study.mission_time, _DIGITS))),
+        (
+            say("report.mission_time"),
+            Shown(say("report.hours", value=number(study.mission_time, _DIGITS)), study.mission_time),
+        ),
         (say("report.program"), say(f"report.kernel_{kernel.NAME}", version=__version__)),
     ]
     if analysis.options.only:

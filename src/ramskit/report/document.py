@@ -15,6 +15,20 @@ Tone = Literal["plain", "good", "caution", "bad"]
 Cell = str | int | float | None
 
 
+class Shown(str):
+    """A figure that is worded already, with its unit or digits of its own. A spreadsheet gets `value`.
+
+    `value` is what the first numeral of the text stands for: 0.71 for "71 %".
+    """
+
+    value: float
+
+    def __new__(cls, text: str, value: float = float("nan")) -> Shown:
+        shown = super().__new__(cls, text)
+        shown.value = value
+        return shown
+
+
 @dataclass(frozen=True)
 class Paragraph:
     text: str

@@ -14,7 +14,20 @@ from ramskit.words import Message
 
 PathLike = str | os.PathLike[str]
 
-WRITERS: dict[str, Callable[[Document], bytes | str]] = {".html": html.page}
+
+def _xlsx(document: Document) -> bytes:
+    from ramskit.report.xlsx import workbook
+
+    return workbook(document)
+
+
+def _docx(document: Document) -> bytes:
+    from ramskit.report.docx import word_file
+
+    return word_file(document)
+
+
+WRITERS: dict[str, Callable[[Document], bytes | str]] = {".html": html.page, ".xlsx": _xlsx, ".docx": _docx}
 
 
 def write_report(document: Document, path: PathLike) -> None:

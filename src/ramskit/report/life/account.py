@@ -10,7 +10,7 @@ import numpy as np
 from ramskit.distributions.base import Array
 from ramskit.methods.life.estimate import Fit
 from ramskit.model.life_data import LifeData
-from ramskit.report.document import Block, Document, Facts, Figure, Paragraph, Section, Table
+from ramskit.report.document import Block, Document, Facts, Figure, Paragraph, Section, Shown, Table
 from ramskit.report.life import charts, statements
 from ramskit.report.life.charts import Lives, Sample
 from ramskit.report.life.paper import paper_for
@@ -169,7 +169,10 @@ def _basis(analysis: LifeAnalysis) -> Section:
     rows = [
         (say("report.file"), file.path if file else None),
         (say("report.digest"), file.sha256 if file else None),
-        (say("life_report.log_likelihood"), f"{best.log_likelihood:.4f}" if best else None),
+        (
+            say("life_report.log_likelihood"),
+            Shown(f"{best.log_likelihood:.4f}", best.log_likelihood) if best else None,
+        ),
         *((say(f"life_report.term_{key}"), say(f"life_report.means_{key}")) for key in ("fit", "aic", "b10")),
     ]
     return Section(say("report.inputs"), [Facts(rows)])

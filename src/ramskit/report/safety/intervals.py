@@ -7,7 +7,7 @@ from decimal import ROUND_FLOOR, Context
 from typing import TYPE_CHECKING
 
 from ramskit.model.study import YEAR
-from ramskit.report.document import Block, Cell, Finding, Paragraph, Table
+from ramskit.report.document import Block, Cell, Finding, Paragraph, Shown, Table
 from ramskit.report.safety.statements import shown, verdict_word
 from ramskit.report.systems.statements import some
 from ramskit.report.text import without_empty_columns
@@ -40,8 +40,8 @@ def duration(hours: float) -> str:
     whole = number(down(hours, max(4, len(str(int(hours))))), 9)
     for unit, length in (("years", YEAR), ("months", _MONTH), ("days", 24.0)):
         if hours >= length:
-            return say(f"safety.in_{unit}", hours=whole, n=down(hours / length, 3))
-    return say("safety.hours", hours=whole)
+            return Shown(say(f"safety.in_{unit}", hours=whole, n=down(hours / length, 3)), float(whole))
+    return Shown(say("safety.hours", hours=whole), float(whole))
 
 
 def longest(result: SafetyAnalysis) -> list[Block]:
@@ -151,7 +151,9 @@ def table(result: SafetyAnalysis) -> list[Block]:
 
     def cell(pfd: float, met: bool | None) -> str:
         text = shown(pfd, function)
-        return say("safety.with_verdict", pfd=text, verdict=verdict_word(met)) if function.limit else text
+        if not function.limit:
+            return text
+        return Shown(say("safety.with_verdict", pfd=text, verdict=verdict_word(met)), pfd)
 
     rows: list[list[Cell]] = [
         [

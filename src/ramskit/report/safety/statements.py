@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ramskit.model.components import Tested
 from ramskit.model.safety_functions import SafetyFunction, sil_limit, sil_of
 from ramskit.model.study import YEAR
-from ramskit.report.document import Block, Cell, Finding, Paragraph, Table, Tone
+from ramskit.report.document import Block, Cell, Finding, Paragraph, Shown, Table, Tone
 from ramskit.report.systems.statements import outwards, percent, some
 from ramskit.report.text import without_empty_columns
 from ramskit.words import number, say
@@ -22,7 +22,7 @@ def shown(pfd: float, function: SafetyFunction) -> str:
         rounded = float(f"{pfd:.{digits}g}")
         if (function.accepts(rounded), sil_of(rounded)) == (function.accepts(pfd), sil_of(pfd)):
             break
-    return number(pfd, digits)
+    return Shown(number(pfd, digits), pfd)
 
 
 def need(function: SafetyFunction) -> str:
@@ -108,7 +108,7 @@ def figures(result: SafetyAnalysis) -> list[Block]:
         [
             say(f"safety.by_{key}"),
             shown(pfd, function),
-            str(sil),
+            Shown(str(sil), sil or 0),
             verdict_word(met) if function.limit else None,
         ]
         for key, pfd, sil, met in found

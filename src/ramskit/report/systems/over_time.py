@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ramskit.methods.systems.analysis import SystemAnalysis
 from ramskit.model.study import YEAR
-from ramskit.report.document import Block, Cell, Figure, Finding, Paragraph, Section, Table
+from ramskit.report.document import Block, Cell, Figure, Finding, Paragraph, Section, Shown, Table
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.words import number, say
 
@@ -187,11 +187,11 @@ def _marked(value: str, method: str | None) -> str:
 
 
 def _per_hour(rate: float, digits: int = 4) -> str:
-    return say("over_time.per_hour", rate=number(rate, digits), yearly=number(rate * YEAR, 3))
+    return Shown(say("over_time.per_hour", rate=number(rate, digits), yearly=number(rate * YEAR, 3)), rate)
 
 
 def _hours(hours: float, digits: int = 4) -> str:
     if math.isinf(hours):
         return say("over_time.never")
     key = "over_time.hours_and_years" if hours >= 2 * YEAR else "over_time.hours"
-    return say(key, hours=number(hours, digits), years=number(hours / YEAR, 3))
+    return Shown(say(key, hours=number(hours, digits), years=number(hours / YEAR, 3)), hours)

@@ -12,7 +12,7 @@ from ramskit.model.components import Ageing, Calculated, Repaired, StandbyGroup,
 from ramskit.model.expressions import depends_on_time
 from ramskit.model.study import Study
 from ramskit.model.systems import BlockDiagram, System
-from ramskit.report.document import Cell, Finding, Table
+from ramskit.report.document import Cell, Finding, Shown, Table
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import Message, number, say
@@ -52,7 +52,7 @@ def braces(events: Sequence[str]) -> str:
 
 
 def percent(share: float) -> str:
-    return say("findings.percent", value=figure(100 * share, 2, whole=100))
+    return Shown(say("findings.percent", value=figure(100 * share, 2, whole=100)), share)
 
 
 def outwards(bounds: tuple[float, float]) -> dict[str, str]:

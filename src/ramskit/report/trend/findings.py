@@ -6,7 +6,7 @@ from ramskit.methods.repairable.analysis import Prediction, TrendAnalysis
 from ramskit.methods.repairable.availability import Availability
 from ramskit.methods.repairable.renewal import Renewal
 from ramskit.methods.repairable.trend_tests import LEVEL
-from ramskit.report.document import Finding, Tone
+from ramskit.report.document import Finding, Shown, Tone
 from ramskit.report.text import figure
 from ramskit.words import number, say
 
@@ -24,7 +24,7 @@ def all_findings(analysis: TrendAnalysis) -> list[Finding]:
 
 
 def duration(analysis: TrendAnalysis, value: float) -> str:
-    return f"{number(value)}\xa0{analysis.log.unit}" if analysis.log.unit else number(value)
+    return Shown(f"{number(value)}\xa0{analysis.log.unit}" if analysis.log.unit else number(value), value)
 
 
 def _verdict(analysis: TrendAnalysis) -> Finding:

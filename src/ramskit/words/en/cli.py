@@ -12,7 +12,7 @@ PHRASES = {
     "help_probability_only": "Leave out cut sets, path sets and importance.",
     "help_path_sets": "Find the path sets, however many there are.",
     "help_explain": "Show the hand calculation, step by step.",
-    "help_report": "Write a self-contained report to this file.",
+    "help_report": "Write a report to this file: .html, .xlsx or .docx.",
     "help_require": "Exit with status 1 if a requirement of the study is not met.",
     "help_each": "Treat each file as a study of its own, and go on past a bad one.",
     "help_time_limit": "How long to compute on a study, in seconds or as 5min. The default is 60.",
