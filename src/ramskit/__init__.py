@@ -33,6 +33,7 @@ __all__ = [
     "RamskitError",
     "Result",
     "SafetyFunctionResult",
+    "SheetResult",
     "Study",
     "SystemResult",
     "TrendResult",
@@ -42,6 +43,7 @@ __all__ = [
     "convert",
     "fit",
     "load",
+    "sheet",
     "trend",
 ]
 
@@ -63,6 +65,7 @@ _HOMES = {
     "RamskitError": "errors",
     "Result": "api.result",
     "SafetyFunctionResult": "api.safety_functions",
+    "SheetResult": "api.sheet",
     "Study": "api.study",
     "SystemResult": "api.systems",
     "Weibull": "distributions",
@@ -71,6 +74,7 @@ _HOMES = {
     "convert": "api.conversion",
     "fit": "api.fit",
     "load": "api.study",
+    "sheet": "api.sheet",
     "trend": "api.trend",
 }
 
@@ -82,6 +86,7 @@ if TYPE_CHECKING:
     from ramskit.api.maintenance import MaintenanceResult
     from ramskit.api.result import Result, analyse
     from ramskit.api.safety_functions import SafetyFunctionResult
+    from ramskit.api.sheet import SheetResult, sheet
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult
     from ramskit.api.trend import TrendResult, trend

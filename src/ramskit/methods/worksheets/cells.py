@@ -1,0 +1,72 @@
+"""What a rating's cell says, beyond a plain number."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from ramskit import units
+from ramskit.errors import InputError
+from ramskit.methods.worksheets.terms import LEVELS, folded
+from ramskit.model.worksheets import Rating, Row
+
+YEAR = units.HOURS["year"]
+
+_NUMBER = r"\d+(?:\.\d+)?"
+_ONE_IN = re.compile(rf"({_NUMBER}) ?(?:/|:|in|av|of) ?(\d{{1,3}}(?:[ ,.]\d{{3}})+|{_NUMBER})")
+_PARTS = re.compile(rf"({_NUMBER}) ?(%|ppm)")
+
+
+def rating(row: Row, role: str) -> Rating | None:
+    found: Rating | None = getattr(row, role)
+    return found
+
+
+@lru_cache(maxsize=4096)
+def fraction(cell: Rating) -> float | None:
+    """A share with no unit of time.
+
+    >>> [fraction(Rating(text)) for text in ("1 in 2,000", "1/10", "5 %", "7")]
+    [0.0005, 0.1, 0.05, None]
+    """
+    text = " ".join(cell.text.lower().split())
+    if found := _ONE_IN.fullmatch(text):
+        whole = float(re.sub(r"[ ,.](?=\d{3})", "", found[2]))
+        return float(found[1]) / whole if whole else None
+    if found := _PARTS.fullmatch(text.replace(",", ".")):
+        return float(found[1]) / (100 if found[2] == "%" else 1e6)
+    return cell.number if cell.number is not None and 0 < cell.number < 1 else None
+
+
+@lru_cache(maxsize=4096)
+def yearly(cell: Rating) -> float | None:
+    """A rate that carries its unit, as so many a year."""
+    try:
+        return units.parse_frequency(cell.text.lower().replace("år", "year")) * YEAR
+    except InputError:
+        return None
+
+
+def named(cell: Rating, names: Mapping[str, int]) -> int | None:
+    """The class that the cell names, with or without a number or code beside the name."""
+    text = folded(cell.text)
+    return names[text] if text in names else names.get(_bare(text))
+
+
+def level(cell: Rating | None) -> int | None:
+    """0 for none, and 1 to 3 for low, medium and high."""
+    if cell is None:
+        return None
+    return named(cell, LEVELS) if folded(cell.text) else 0
+
+
+def tidy(value: float) -> float:
+    """A whole number as an int, so that it is written as one."""
+    return int(value) if abs(value) < 1e15 and value == int(value) else value
+
+
+@lru_cache(maxsize=4096)
+def _bare(text: str) -> str:
+    words = [word for word in text.split() if not re.fullmatch(r"[a-z]?\d+", word)]
+    return " ".join([word for word in words if len(word) > 1 or not word.isascii()] or words)

@@ -1,0 +1,180 @@
+"""Risk priority numbers: severity x occurrence x detection."""
+
+from __future__ import annotations
+
+import math
+
+from ramskit.methods.worksheets.cells import YEAR, fraction, rating, tidy
+from ramskit.methods.worksheets.ratings import (
+    cpk_rating,
+    detection_rating,
+    frequency_class,
+    occurrence_rating,
+)
+from ramskit.methods.worksheets.results import Log, Remark, Score, Scored
+from ramskit.model.risk import RiskMatrix
+from ramskit.model.worksheets import Rating, Row, Scale, Worksheet
+from ramskit.words import Message
+
+FACTORS = ("severity", "occurrence", "detection")
+_ROWS_TO_DOUBT = 5  # with fewer, low ratings all round say nothing of the scale
+
+
+def has_rpn(sheet: Worksheet) -> bool:
+    if any(row.detection and (row.detection.number or fraction(row.detection)) for row in sheet.rows):
+        return any(row.severity and row.severity.number for row in sheet.rows)
+    return bool(sheet.column("detection") and sheet.column("rpn")) and not any(
+        row.severity and row.severity.number is None for row in sheet.rows
+    )
+
+
+def score_rpn(
+    sheet: Worksheet, matrix: RiskMatrix, top: int | None, high_rpn: int | None, log: Log
+) -> Scored:
+    scorer = _Scorer(sheet, matrix, top, log)
+    before = [scorer.score(row, "", None) for row in sheet.rows]
+    after = [scorer.score(row, "_after", first) for row, first in zip(sheet.rows, before, strict=True)]
+    scales, tops = matrix.scales, scorer.tops
+    # The limits keep their place on a shorter or longer scale.
+    severe = math.ceil(scales.high_severity * tops["severity"] / scales.top)
+    high = high_rpn or math.ceil(scales.high_rpn * math.prod(tops.values()) / scales.top**3)
+    log.note("rpn", severe=severe, high=high)
+    if not scorer.doubtful:
+        log.note("folded", top=tidy(tops["severity"]), n=len(matrix.severities))
+    return Scored(before, after, matrix, False, severe, high)
+
+
+def typed_rpns(sheet: Worksheet, scored: Scored, log: Log) -> Scored:
+    """The RPNs of a sheet that lacks one of the three ratings: of two factors if its team did so, or as typed."""
+    typed = [(row, row.rpn.number) for row in sheet.rows if row.rpn and row.rpn.number]
+    if not typed:
+        return scored
+    of_two = 2 * sum(_two_factors(row, "") == number for row, number in typed) > len(typed)
+    if of_two:
+        log.note("two_factors")
+    else:
+        log.warnings.append(sheet.problem(Message("ranking.unchecked"), fix=Message("ranking.unchecked_fix")))
+
+    def with_rpn(row: Row, score: Score, when: str) -> Score:
+        cell = rating(row, "rpn" + when)
+        value = _two_factors(row, when) if of_two else cell and cell.number
+        if of_two and value:
+            _compare(row, "rpn" + when, value, log)
+        return score._replace(rpn=tidy(value)) if value and value > 0 else score
+
+    before, after = (
+        [with_rpn(row, score, when) for row, score in zip(sheet.rows, scores, strict=True)]
+        for scores, when in ((scored.before, ""), (scored.after, "_after"))
+    )
+    return scored._replace(before=before, after=after)
+
+
+def _two_factors(row: Row, when: str) -> float | None:
+    severity, occurrence = rating(row, "severity" + when), rating(row, "occurrence" + when)
+    if severity and occurrence and severity.number and occurrence.number:
+        return severity.number * occurrence.number
+    return None
+
+
+def _compare(row: Row, role: str, product: float, log: Log) -> None:
+    cell = rating(row, role)
+    if cell is None:
+        return
+    # A product of averaged ratings is often typed rounded.
+    slack = 1e-9 if product == int(product) else 0.5
+    if cell.number is None or abs(cell.number - product) > slack:
+        message = Message("ranking.wrong_rpn", typed=cell.text, rpn=tidy(product))
+        log.remarks.append(Remark("wrong_rpn", row, role, message))
+
+
+class _Scorer:
+    def __init__(self, sheet: Worksheet, matrix: RiskMatrix, top: int | None, log: Log) -> None:
+        self.matrix, self.log = matrix, log
+        self.roles = {column.role for column in sheet.columns}
+        stated = {role: sheet.scales.get(role, Scale()) for role in FACTORS}
+        shared = max((scale.high for scale in stated.values() if scale.high), default=None)
+        self.tops = {role: top or stated[role].high or shared or matrix.scales.top for role in FACTORS}
+        firsts = {"severity": matrix.severity_first, "occurrence": matrix.frequency_first}
+        # A study's direction is for its matrix classes, so only the sheet can turn a rating of an RPN.
+        self.turned = {role for role in FACTORS if stated[role].reversed and firsts.get(role) != "mildest"}
+        for role in sorted(self.turned):
+            log.warnings.append(sheet.problem(Message("ranking.turned"), role=role))
+        numbers = [cell.number for row in sheet.rows for cell in (row.severity, row.occurrence, row.detection)
+                   if cell and cell.number]  # fmt: skip
+        self.doubtful = (
+            not (top or shared)
+            and matrix.scales.top > 5
+            and len(numbers) >= 3 * _ROWS_TO_DOUBT
+            and max(numbers) <= 5
+        )
+        if self.doubtful:
+            message = Message("ranking.short_scale", top=matrix.scales.top)
+            fix = Message("ranking.short_scale_fix", top=matrix.scales.top)
+            log.warnings.append(sheet.problem(message, fix=fix))
+
+    def score(self, row: Row, when: str, before: Score | None) -> Score:
+        cells = [rating(row, role + when) for role in FACTORS]
+        if before is not None and not any(cell and cell.number != 0 for cell in cells):
+            typed = row.rpn_after
+            if typed and typed.number and typed.number > 0:
+                self.log.note("after_typed")
+                return Score(rpn=tidy(typed.number))
+            return Score()
+        values: list[float | None] = []
+        for index, (role, cell) in enumerate(zip(FACTORS, cells, strict=True)):
+            if before is not None and role + when not in self.roles:
+                self.log.note("after_kept")
+                values.append(before[index])  # type: ignore[arg-type]
+            else:
+                values.append(self._value(row, role, when, cell))
+        severity, occurrence, detection = values
+        rpn = None
+        if severity and occurrence and detection:
+            rpn = tidy(severity * occurrence * detection)
+            as_typed = (self._turn(role, value or 0) for role, value in zip(FACTORS, values, strict=True))
+            _compare(row, "rpn" + when, math.prod(as_typed) if self.turned else rpn, self.log)
+        matrix = self.matrix
+        down = self._class(occurrence, "occurrence", len(matrix.frequencies))
+        if occurrence is None and before is None and row.rate and row.rate.per:
+            down = frequency_class(row.rate.value / row.rate.per * YEAR, matrix)
+        across = self._class(severity, "severity", len(matrix.severities))
+        risk = matrix.risk(down, across) if down and across else None
+        return Score(severity, occurrence, detection, rpn, down, across, risk)
+
+    def _turn(self, role: str, value: float) -> float:
+        return tidy(self.tops[role] + 1 - value if role in self.turned else value)
+
+    def _class(self, value: float | None, role: str, classes: int) -> int | None:
+        if value is None or self.doubtful or value > self.tops[role]:
+            return None
+        return math.ceil(value * classes / self.tops[role])
+
+    def _value(self, row: Row, role: str, when: str, cell: Rating | None) -> float | None:
+        scales = self.matrix.scales
+        if cell is None:
+            if role == "occurrence" and not when and (derived := self._occurrence(row)):
+                return derived
+            message = Message(f"ranking.missing_{role}{when}")
+            self.log.remarks.append(Remark("missing", row, role + when, message))
+            return None
+        if role != "severity" and (share := fraction(cell)) is not None and share <= 1:
+            self.log.note("from_rates")
+            return (occurrence_rating if role == "occurrence" else detection_rating)(share, scales)
+        value, top = cell.number, self.tops[role]
+        if value is not None and 1 <= value <= top:
+            return self._turn(role, value)
+        # One above the scale stays in the ranking, where it is seen, rather than drop out of it.
+        kept = value is not None and top < value < 1e6 and role not in self.turned
+        message = Message(f"ranking.off_scale{'_kept' if kept else ''}", text=cell.text, top=tidy(top))
+        self.log.remarks.append(Remark("off_scale", row, role + when, message))
+        return tidy(value) if kept and value else None
+
+    def _occurrence(self, row: Row) -> int | None:
+        found = []
+        if row.rate and row.rate.per is None and 0 <= row.rate.value <= 1:
+            self.log.note("from_rates")
+            found.append(occurrence_rating(row.rate.value, self.matrix.scales))
+        if row.cpk is not None:
+            self.log.note("from_cpk")
+            found.append(cpk_rating(row.cpk, self.matrix.scales))
+        return max(found, default=None)

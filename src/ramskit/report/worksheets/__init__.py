@@ -1,0 +1,94 @@
+"""A ranked worksheet as a document: a summary for a screen, the full report, or a part of a study's."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from pathlib import PurePath
+
+from ramskit.methods.worksheets.results import SheetAnalysis
+from ramskit.report.document import Block, Document, Facts, Paragraph, Section, Table
+from ramskit.report.worksheets import tables
+from ramskit.report.worksheets.findings import findings
+from ramskit.report.worksheets.whole import whole_sheet
+from ramskit.version import __version__
+from ramskit.words import say
+
+_ON_SCREEN, _ON_PAPER = 10, 50
+
+
+def summary(analysis: SheetAnalysis) -> Document:
+    sheet = analysis.worksheet
+    title = say(f"sheet_report.title_{sheet.kind}", name=_name(analysis), n=len(sheet.rows))
+    return Document(title, summary_blocks(analysis))
+
+
+def summary_blocks(analysis: SheetAnalysis) -> list[Block]:
+    sections = {
+        "sheet_report.ranking": tables.ranking(analysis, _ON_SCREEN),
+        "sheet_report.matrix": tables.matrices(analysis, listed=3),
+        "sheet_report.not_considered": tables.not_considered(analysis, 2 * _ON_SCREEN),
+        "sheet_report.reading": _reading(analysis),
+    }
+    return [*findings(analysis), *_sections(sections)]
+
+
+def report_blocks(analysis: SheetAnalysis, key: str = "") -> list[Block]:
+    """All about one worksheet but its warnings. `key` tells its chart from others on the page."""
+    sheet = analysis.worksheet
+    chart: list[Block] = []
+    if analysis.ranking and analysis.ranking[0].share is not None:
+        from ramskit.report.worksheets.pareto import pareto_chart
+
+        chart.append(pareto_chart(analysis, key))
+    matrices = tables.matrices(analysis, listed=24)
+    sections: dict[str, Sequence[Block]] = {
+        "sheet_report.ranking": [*chart, *tables.ranking(analysis, _ON_PAPER)],
+        "sheet_report.matrix": matrices and [*matrices, Paragraph(say("sheet_report.matrix_key"), note=True)],
+        "sheet_report.high_severity": tables.high_severity(analysis),
+        "sheet_report.review": tables.remarks(analysis),
+        "sheet_report.not_considered": tables.not_considered(analysis),
+        "sheet_report.reading": _reading(analysis),
+    }
+    head = [Facts(list(sheet.head.items()))] if sheet.head else []
+    whole = [Section(say("sheet_report.whole"), whole_sheet(analysis), landscape=True)] if sheet.rows else []
+    return [*head, *findings(analysis), *_sections(sections), *whole]
+
+
+def full_report(analysis: SheetAnalysis) -> Document:
+    sheet = analysis.worksheet
+    blocks = report_blocks(analysis)
+    first = [block for block in blocks if not isinstance(block, Section)]
+    rest = [block for block in blocks if isinstance(block, Section)]
+    files = Table(
+        [say("report.file"), say("report.digest")], [(sheet.file, sheet.sha256)], say("report.files")
+    )
+    opening = {
+        "report.findings": first,
+        "report.warnings": [Paragraph(str(warning)) for warning in analysis.warnings],
+    }
+    return Document(
+        sheet.title or _name(analysis),
+        [
+            *_sections(opening),
+            *(section for section in rest if not section.landscape),
+            *_sections({"report.inputs": [files] if sheet.sha256 else []}),
+            *(section for section in rest if section.landscape),
+        ],
+        say(f"sheet_report.kind_{sheet.kind}"),
+        say("report.footer", version=__version__),
+    )
+
+
+def _sections(parts: Mapping[str, Sequence[Block]]) -> list[Section]:
+    return [Section(say(title), blocks) for title, blocks in parts.items() if blocks]
+
+
+def _name(analysis: SheetAnalysis) -> str:
+    return PurePath(analysis.worksheet.file).name or say("sheet_report.untitled")
+
+
+def _reading(analysis: SheetAnalysis) -> list[Block]:
+    sheet = analysis.worksheet
+    where = "sheet_report.header_in_sheet" if sheet.sheet else "sheet_report.header_at"
+    lines = [say(where, row=str(sheet.header_row), sheet=sheet.sheet)] if sheet.header_row else []
+    return [Paragraph(str(line)) for line in (*lines, sheet.reading(), *analysis.notes)]

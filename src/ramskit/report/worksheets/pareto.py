@@ -1,0 +1,41 @@
+"""The Pareto chart of RPNs."""
+
+from __future__ import annotations
+
+from ramskit.methods.worksheets.results import SheetAnalysis
+from ramskit.report.document import Figure
+from ramskit.report.plots import style
+from ramskit.report.worksheets.tables import subject
+from ramskit.words import number, say
+
+_BARS = 20
+_BAR, _LINE = "#9db8d2", "#b3261e"
+
+
+def pareto_chart(analysis: SheetAnalysis, key: str) -> Figure:
+    lines = analysis.ranking[:_BARS]
+    places = range(len(lines))
+    values = [line.row.before.rpn or 0 for line in lines]
+    names = [
+        style.label(
+            say("sheet_report.bar", row=str(line.row.source.row), subject=subject(line.row.source, 42)), 50
+        )
+        for line in lines
+    ]
+    caption = say("sheet_report.pareto")
+    with style.chart(1.1 + 0.22 * len(lines)) as figure:
+        axes = figure.add_subplot()
+        bars = axes.barh(places, values, height=0.7, color=_BAR)
+        axes.bar_label(bars, [number(value) for value in values], label_type="center")
+        axes.set_yticks(places, names)
+        axes.set_ylim(len(lines) - 0.4, -0.6)
+        axes.tick_params(axis="y", length=0)
+        axes.set_xlabel(say("sheet_report.rpn"))
+        shares = axes.twiny()
+        shares.plot(
+            [100 * (line.cumulative or 0) for line in lines], places, ".-", color=_LINE, clip_on=False
+        )
+        shares.set_xlim(0, 100)
+        shares.set_xlabel(say("sheet_report.cumulative"), color=_LINE)
+        shares.spines["top"].set_visible(True)
+        return Figure(style.svg(figure, caption, f"pareto {key}"), caption)

@@ -1,0 +1,120 @@
+"""The ranking, the risk matrix and the review of a worksheet, as tables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ramskit.methods.worksheets.results import RankedRow, SheetAnalysis
+from ramskit.model.risk import Risk, RiskMatrix
+from ramskit.model.worksheets import Row
+from ramskit.report.document import Block, Cell, Paragraph, Table, Tone
+from ramskit.report.text import without_empty_columns
+from ramskit.words import say
+
+TONES: dict[Risk, Tone] = {"low": "good", "moderate": "caution", "high": "bad"}
+
+
+def header(*names: str) -> list[str]:
+    return [say(f"sheet_report.{name}") for name in names]
+
+
+def subject(row: Row, longest: int = 90) -> str:
+    """What a row is about, in a few words."""
+    what = row.mode or row.hazard or row.deviation or f"{row.guide_word} {row.parameter}".strip() or row.cause
+    where = row.item or row.component or row.step or row.node or row.function
+    parts = [" ".join(part.split()) for part in (where, what) if part]
+    if len(parts) == 2:
+        parts[0] = _cut(parts[0], max(longest // 3, longest - len(parts[1]) - 3))
+    return _cut(" – ".join(parts) or row.id, longest)
+
+
+def risk_text(analysis: SheetAnalysis, risk: Risk | None) -> str | None:
+    return risk and (analysis.risk_name(risk) if analysis.lettered else say(f"sheet_report.{risk}"))
+
+
+def ranking(analysis: SheetAnalysis, most: int) -> list[Block]:
+    lines = analysis.ranking[:most]
+    shares = [line.cumulative and round(100 * line.cumulative) for line in lines]
+    caption = _first_of(len(lines), len(analysis.ranking))
+    return _scores(analysis, [line.row for line in lines], "cumulative", shares, caption)
+
+
+def high_severity(analysis: SheetAnalysis) -> list[Block]:
+    rows = [row for row in analysis.rows if row.high_severity]
+    return _scores(analysis, rows, "action", [row.source.action for row in rows])
+
+
+def matrices(analysis: SheetAnalysis, listed: int) -> list[Block]:
+    """`listed` is how many rows a cell names before it counts the rest."""
+    both = (("matrix_before", analysis.cells), ("matrix_after", analysis.cells_after))
+    matrix = analysis.matrix
+    return [
+        _matrix(matrix, cells, say(f"sheet_report.{key}"), listed) for key, cells in both if matrix and cells
+    ]
+
+
+def remarks(analysis: SheetAnalysis) -> list[Block]:
+    names = {column.role: column.name for column in analysis.worksheet.columns}
+    rows = [
+        (each.row.row, subject(each.row, 50), names.get(each.role), str(each.message))
+        for each in analysis.remarks
+    ]
+    return [without_empty_columns(Table(header("row", "subject", "column", "remark"), rows))] if rows else []
+
+
+def not_considered(analysis: SheetAnalysis, most: int | None = None) -> list[Block]:
+    words: dict[tuple[str, str], list[str]] = {}
+    for node, parameter, word in analysis.not_considered:
+        words.setdefault((node, parameter), []).append(word)
+    rows = [(*key, ", ".join(each)) for key, each in words.items()][:most]
+    table = Table(header("node", "parameter", "guide_words"), rows, _first_of(len(rows), len(words)))
+    note = Paragraph(say("sheet_report.not_considered_note"), note=True)
+    return [without_empty_columns(table), note] if rows else []
+
+
+def _cut(text: str, longest: int) -> str:
+    return text if len(text) <= longest else text[: longest - 1] + "…"
+
+
+def _first_of(n: int, total: int) -> str:
+    return say("sheet_report.first_of", n=n, total=total) if n < total else ""
+
+
+def _scores(
+    analysis: SheetAnalysis, rows: Sequence[RankedRow], last: str, values: Sequence[Cell], caption: str = ""
+) -> list[Block]:
+    by_rpn, matrix = analysis.high_rpn is not None, analysis.matrix
+    lines: list[Sequence[Cell]] = []
+    tones: dict[tuple[int, int], Tone] = {}
+    for index, (row, value) in enumerate(zip(rows, values, strict=True)):
+        before, after = row.before, row.after
+        ratings: Sequence[Cell] = before[:3] if by_rpn else (None, None, None)
+        if matrix and not by_rpn:
+            down, across = before.frequency_class, before.severity_class
+            ratings = (down and matrix.frequencies[down - 1], across and matrix.severities[across - 1], None)
+        risks = [risk_text(analysis, score.risk) for score in (before, after)]
+        lines.append(
+            (row.source.row, subject(row.source), *ratings, before.rpn, risks[0], after.rpn, risks[1], value)
+        )
+        tones |= {(index, at): TONES[score.risk] for at, score in ((6, before), (8, after)) if score.risk}
+        if row.high_severity and by_rpn:
+            tones[index, 2] = "bad"
+    factors = ("s", "o", "d") if by_rpn else ("frequency", "severity", "d")
+    names = header("row", "subject", *factors, "rpn", "risk", "rpn_after", "risk_after", last)
+    return [without_empty_columns(Table(names, lines, caption, tones=tones))] if lines else []
+
+
+def _matrix(
+    matrix: RiskMatrix, cells: Mapping[tuple[int, int], Sequence[int]], caption: str, listed: int
+) -> Table:
+    rows, tones = [], {}
+    for index, down in enumerate(range(len(matrix.frequencies), 0, -1)):
+        line = [matrix.frequencies[down - 1]]
+        for across in range(1, len(matrix.severities) + 1):
+            numbers = cells.get((down, across), ())
+            text = ", ".join(map(str, numbers[:listed]))
+            rest = len(numbers) - listed
+            line.append(say("sheet_report.cell_more", rows=text, n=rest) if rest > 0 else text or "·")
+            tones[index, across] = TONES[matrix.risk(down, across)]
+        rows.append(line)
+    return Table(["", *matrix.severities], rows, caption, tones=tones, layout="matrix")
