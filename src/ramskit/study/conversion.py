@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -74,12 +72,9 @@ def _with_tables_seen_from(study: Study, folder: Path) -> Study:
     """A study names its tables of field data relative to its own folder."""
     components = dict(study.components)
     for (name, key), fitted in study.fits.items():
-        table = Path(fitted.file).resolve()
-        with suppress(ValueError):  # on another drive, the path stays absolute
-            table = Path(os.path.relpath(table, folder.resolve()))
         stated = dict(components[name].stated or {})
         if isinstance(law := stated[key], Law):
-            stated[key] = law._replace(fitted=replace(fitted, file=table.as_posix()))
+            stated[key] = law._replace(fitted=replace(fitted, file=seen_from(folder, fitted.file)))
         components[name] = replace(components[name], stated=stated)
     return replace(study, components=components)
 
