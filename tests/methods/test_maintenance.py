@@ -112,6 +112,13 @@ def test_function_test_against_its_closed_form():
     assert planned({"rate": 1e-4}, costs=accident(500, 100), **HIDDEN).reason == "no_gain"
 
 
+def test_frequent_demands_do_not_hide_that_a_test_pays():
+    # An untested item is failed 1e-5 / (1e-5 + 5/8760) = 1.72 % of the time.
+    often = HIDDEN | {"demand": "5 /year"}
+    assert planned({"rate": 1e-5}, costs=accident(17, 1000), **often).reason == "cheapest"
+    assert planned({"rate": 1e-5}, costs=accident(18, 1000), **often).reason == "no_gain"
+
+
 def valves(required, **options):
     item = {**HIDDEN, "costs": accident(5000, 1e4)}
     return ramskit.analyse(

@@ -112,7 +112,11 @@ class MinimalRepair(Renewing):
 
     @property
     def span(self) -> tuple[float, float]:
-        return self.shortest / 1e3, 1e6 * self.mttf * max(1.0, self.preventive / self.failure)
+        far = 1e6 * self.mttf * max(1.0, self.preventive / self.failure)
+        # A hazard that falls again, as a lognormal's does, would favour an age that no item reaches.
+        if self.at(far) < self.at(far / 2):
+            far = float(self.life.quantile(1 - 1e-6))
+        return self.shortest / 1e3, far
 
     def failure_rate(self, intervals: Array) -> Array:
         return -self.life.log_sf(intervals) / intervals
@@ -159,6 +163,11 @@ class FunctionTest(CostCurve):
         """With PFD = λτ/2."""
         risk = self.hidden_rate * self.demand * self.accident
         return math.sqrt(2 * self.preventive / risk) if risk else None
+
+    @property
+    def pays(self) -> bool:
+        """Whether a lone test is worth its cost, by the chance that it finds a failure before a demand does."""
+        return self.preventive * (self.hidden_rate + self.demand) < self.accident * self.hidden_rate
 
     def textbook_cost(self, intervals: Array) -> Array:
         risk = self.demand * self.accident * self.hidden_rate * intervals / 2

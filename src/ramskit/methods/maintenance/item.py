@@ -158,7 +158,7 @@ class ItemAnalysis:
         costs, cost = self.item.costs, self.failure_cost
         if self.open_questions or not self.life or not costs.preventive or cost is None:
             return {}
-        if self.tests and math.isfinite(self.life.mean):
+        if self.tests:
             item = curves.as_tested(self.failure, self.life, self.mdt or 0.0)
             figures = costs.corrective or 0.0, self.consequence_cost or 0.0, self.item.demand or 0.0
             return {"test": FunctionTest(item, costs.preventive, *figures)}
@@ -311,7 +311,7 @@ class ItemAnalysis:
         curve, idle = self.curves.get(model), self.run_to_failure
         if not curve or idle is None or not self.searching:
             return None
-        if not (curve.textbook_interval if isinstance(curve, FunctionTest) else idle):
+        if not (curve.textbook_interval and curve.pays if isinstance(curve, FunctionTest) else idle):
             return Optimum(None, idle)
         try:
             interval = search.cheapest(curve)
@@ -320,6 +320,11 @@ class ItemAnalysis:
                 raise
             return None
         cost = curve.at(interval)
+        if isinstance(curve, FunctionTest):
+            # Its curve takes no credit for what demands reveal and `idle` does, so the two cannot decide it.
+            overhauled = any(interval >= each.interval for each in curve.item.overhauls)
+            found = interval < curve.span[1] or overhauled
+            return Optimum(interval, cost) if found else Optimum(None, idle)
         # Where a repair does not renew, running to failure is the far end of the item's own curve.
         bar = curve.at(curve.span[1]) if model == "minimal_repair" else idle
         return Optimum(interval, cost) if cost < bar * (1 - _LEAST_GAIN) else Optimum(None, idle)

@@ -96,6 +96,8 @@ class Plan:
             yield Message("maintenance.warn_open", needs=needs)
         if each.renews and each.hidden:
             yield Message("maintenance.warn_hidden")
+        if each.tests and each.interval and (demands := each.interval * (each.item.demand or 0.0)) > 0.5:
+            yield Message("maintenance.warn_demands", n=demands)
         if each.cap and not each.cap.hours:
             key = "unsafe" if each.cap.settled else "unsettled"
             yield Message(f"maintenance.warn_{key}", function=each.cap.function)

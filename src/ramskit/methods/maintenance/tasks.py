@@ -60,9 +60,9 @@ def choose(answers: Mapping[str, bool | None]) -> Choice:
 
 
 def life_of(failure: Failure | None) -> Distribution | None:
-    """None where the data give no time to failure."""
+    """None where the data give no mean time to failure."""
     if isinstance(failure, Ageing | Tested) and failure.life:
-        return failure.life
+        return failure.life if math.isfinite(failure.life.mean) else None
     if isinstance(failure, Unrepaired | Repaired | Tested) and failure.rate:
         return Exponential(failure.rate)
     return None
@@ -84,7 +84,7 @@ def wears_out(life: Distribution) -> bool:
 
     That is where the TTT curve lies above the diagonal. It settles humps and bathtubs too.
     """
-    if isinstance(life, Exponential) or math.isinf(life.mean):
+    if isinstance(life, Exponential):
         return False
     if isinstance(life, Weibull):
         return life.shape > 1

@@ -54,7 +54,7 @@ PHRASES = {
     "needs": "{needs}",
     "need_indicator": "whether it gives a warning (indicator)",
     "need_continuous": "whether a warning can be watched all the time (continuous)",
-    "need_ageing": "a component with a life model, to tell whether it wears out",
+    "need_ageing": "a component with a life of finite mean, to tell whether it wears out",
     "need_overhaul": "whether it can be overhauled (overhaul)",
     "need_hidden": "whether its failure is hidden (hidden)",
     "need_warning_time": "the time from warning to failure (warning_time)",
@@ -73,6 +73,10 @@ PHRASES = {
     "warn_hidden": (
         "This failure is hidden, but the cost of renewal takes it to be seen at once. The true cost is "
         "higher, and it needs a function test as well."
+    ),
+    "warn_demands": (
+        "About {n} demands come between two tests. They too reveal failures, so the cost is overstated and "
+        "the saving understated."
     ),
     "warn_unsafe": "No test interval lets {function} meet its requirement, so none is planned.",
     "warn_unsettled": (
