@@ -35,6 +35,7 @@ class Sheet:
     separator: str = ""
     hidden: bool = False
     lines: Sequence[int] = ()  # the line on which each row starts, if a quoted cell spans lines
+    paragraphs: tuple[str, ...] | None = None  # the text before a table of a Word document
 
     def cell(self, row: int, column: int) -> Cell:
         cells = self.rows[row] if row < len(self.rows) else ()

@@ -32,7 +32,7 @@ def read_sheets(source: Source, encoding: str | None = None) -> list[Sheet]:
 
 
 def read_workbook(source: Source, encoding: str | None = None, decimal: str | None = None) -> Workbook:
-    """Every sheet of a csv, tsv, xlsx, xls or ods file. "-" is standard input."""
+    """Every sheet of a csv, tsv, xlsx, xls or ods file, or table of a docx file. "-" is standard input."""
     file = os.fspath(source)
     try:
         if file == "-":

@@ -34,6 +34,12 @@ def read_spreadsheet(data: bytes, file: str) -> list[Sheet]:
                 # Python stops at the size that an entry declares, and then finds the checksum wrong.
                 if archive.testzip():
                     raise _refusal(file, "damaged", "fix_save")
+                if any(name.startswith("word/document") for name in archive.namelist()):
+                    from ramskit.formats.tables.word import read_word
+
+                    if tables := read_word(data, file):
+                        return tables
+                    raise _refusal(file, "no_tables", "fix_no_tables")
                 if "xl/workbook.xml" in archive.namelist():
                     errors = _scan_xlsx(archive, file)
                 elif "content.xml" in archive.namelist():

@@ -1,5 +1,9 @@
 """FMECA, FFA, HAZOP and job-safety worksheets, as people keep them.
 
-read_worksheet(source, kind=None, sheet=None, columns={}, decimal=None, encoding=None) -> Worksheet
-worksheet_from_rows(rows: Sequence[Mapping[str, Cell]], kind=None, places: Sequence[Place] = (), columns={}) -> Worksheet
+`layout` finds the tables of a sheet, `headers` says what a header may mean, `columns` settles the roles,
+and `body` reads the rows.
 """
+
+from ramskit.formats.worksheets.reader import read_worksheet, worksheet_from_rows
+
+__all__ = ["read_worksheet", "worksheet_from_rows"]
