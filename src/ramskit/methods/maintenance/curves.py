@@ -166,7 +166,7 @@ class FunctionTest(CostCurve):
 
     @property
     def pays(self) -> bool:
-        """Whether a lone test is worth its cost, by the chance that it finds a failure before a demand does."""
+        """Whether a lone test is worth its cost, by the chance that an untested item is failed."""
         return self.preventive * (self.hidden_rate + self.demand) < self.accident * self.hidden_rate
 
     def textbook_cost(self, intervals: Array) -> Array:

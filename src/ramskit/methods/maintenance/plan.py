@@ -14,8 +14,9 @@ from ramskit.methods.maintenance.item import ItemAnalysis
 from ramskit.methods.maintenance.links import Links
 from ramskit.methods.maintenance.selection import Selection, select
 from ramskit.methods.systems.analysis import Wanted
+from ramskit.model.checks_gates import some
 from ramskit.model.components import Tested
-from ramskit.model.maintenance import PlanSettings
+from ramskit.model.maintenance import QUESTIONS, PlanSettings
 from ramskit.model.study import YEAR, Study
 from ramskit.words import Message
 
@@ -44,7 +45,17 @@ def annuity(years: float, rate: float) -> float:
 
 def plan_of(study: Study, wanted: Wanted, agenda: Agenda, only: Collection[str] = ()) -> Plan | None:
     """None where the study asks for no plan, or `only` names nothing in it."""
-    selection = select(study, [], [])
+    kinds = {sheet.kind for sheet in study.worksheets.values()}
+    fmecas = [sheet for sheet in study.worksheets.values() if sheet.kind == "fmeca"]
+    answered = any(sheet.column(key) for sheet in fmecas for key in QUESTIONS)
+    if not (study.maintenance or answered or kinds >= {"ffa", "fmeca"}):
+        return None
+    if kinds:
+        from ramskit.methods.maintenance.rows import sources
+
+        selection = select(study, sources(study, "ffa"), sources(study, "fmeca"))
+    else:
+        selection = select(study, [], [])
     plan = Plan(study, selection, Links(study, wanted, agenda), only)
     return plan if plan.items or not only else None
 
@@ -86,12 +97,17 @@ class Plan:
             if shared.pop(each.item.component, 0) > 1:
                 messages.append(Message("maintenance.warn_shared", component=each.item.component))
             found += [Problem(message, each.item.place, f"maintenance.{name}") for message in messages]
+        # A worksheet may leave hundreds open, and the plan lists what each needs.
+        if rows := [
+            n for n, each in self.items.items() if each.open_questions and n not in self.study.maintenance
+        ]:
+            found.append(Problem(Message("maintenance.warn_open_rows", names=some(rows)), item="maintenance"))
         return (*found, *self.broken)
 
     def _doubts(self, each: ItemAnalysis) -> Iterator[Message]:
         component = each.item.component
         _ = each.optima, each.decision  # so that a limit is met here, and not while the plan is written
-        if each.open_questions:
+        if each.open_questions and each.item.name in self.study.maintenance:
             needs = tuple(Message(f"maintenance.need_{key}") for key in each.open_questions)
             yield Message("maintenance.warn_open", needs=needs)
         if each.renews and each.hidden:

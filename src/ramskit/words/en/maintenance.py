@@ -70,6 +70,7 @@ PHRASES = {
         "a probability for each consequence, as the system named gives no Birnbaum measure for it"
     ),
     "warn_open": "This item still needs {needs}.",
+    "warn_open_rows": "These items from the FMECA still lack answers or data: {names}.",
     "warn_hidden": (
         "This failure is hidden, but the cost of renewal takes it to be seen at once. The true cost is "
         "higher, and it needs a function test as well."
@@ -122,9 +123,7 @@ PHRASES = {
     "text_no_ffa": "The study has no functional failure analysis.",
     "text_no_critical": "No functional failure is of high criticality.",
     "text_critical": "These functional failures are critical.",
-    "text_passed_over": (
-        "{n} other {n:row|rows} of the FMECA {n:is|are} not significant, and {n:gets|get} no task."
-    ),
+    "text_passed_over": ("{n} other {n:row|rows} of the FMECA {n:was|were} not found significant."),
     "text_no_fmeca": "No row of an FMECA stands behind these items.",
     "text_choose": (
         "A warning leads to monitoring; else wear leads to overhaul or replacement; else a hidden failure "

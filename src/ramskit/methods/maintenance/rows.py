@@ -1,0 +1,39 @@
+"""The rows of a study's FFAs and FMECAs, each with whether it is critical."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ramskit.methods.maintenance.selection import Source
+from ramskit.methods.worksheets.analysis import analyse_sheet
+from ramskit.model.risk import RiskMatrix
+from ramskit.model.study import Study
+from ramskit.model.worksheet_entries import names_in
+from ramskit.model.worksheets import Kind
+
+
+def sources(study: Study, kind: Kind) -> list[Source]:
+    """A row that names several components stands once for each."""
+    found = []
+    for name, sheet in study.worksheets.items():
+        if sheet.kind != kind:
+            continue
+        matrix, entry = study.risk_matrix or RiskMatrix(), study.worksheet_entries[name]
+        matrix = replace(
+            matrix,
+            frequency_first=entry.frequency_first or matrix.frequency_first,
+            severity_first=entry.severity_first or matrix.severity_first,
+        )
+        analysis = analyse_sheet(sheet, matrix)
+        unread = {each.row.row for each in analysis.remarks if each.fault in ("missing", "off_scale")}
+        for ranked in analysis.rows:
+            row, score = ranked.source, ranked.before
+            cells = row.safety, row.environment, row.availability, row.cost, row.risk
+            # Numbered classes give no risk until their direction is known.
+            doubt = row.row in unread or (not score.risk and any(each and each.number for each in cells))
+            high = ranked.critical or (None if doubt else False)
+            components = names_in(row.component, study.components) or [""]
+            for component in components:
+                item = component if len(components) > 1 else row.item
+                found.append(Source(name, row._replace(component=component, item=item), high))
+    return found
