@@ -17,11 +17,12 @@ from ramskit.report.document import (
     Finding,
     Paragraph,
     Section,
+    Shown,
     Table,
     Working,
 )
 from ramskit.report.raster import picture
-from ramskit.report.text import harmless, numeric_columns, written
+from ramskit.report.text import harmless, written
 from ramskit.report.word import Box, WordFile, shade
 
 _CHARACTER, _SMALL_CHARACTER, _PADDING = 1.8, 1.5, 3.0  # millimetres
@@ -94,7 +95,7 @@ def _add_table(file: WordFile, table: Table) -> None:
     small = table.layout == "sheet" or sum(least * _CHARACTER + _PADDING for least, _ in extents) > file.width
     matrix = table.layout == "matrix"
     widths = [file.width / len(extents)] * len(extents) if matrix else _widths(extents, file.width, small)
-    aligns = ["center" if matrix else "right" if numeric else "left" for numeric in numeric_columns(table)]
+    aligns = ["center" if matrix else _alignment(table, column) for column in range(len(extents))]
 
     def boxes() -> Iterator[list[Box]]:
         yield [Box(name, True, align, office.PANEL) for name, align in zip(table.header, aligns, strict=True)]
@@ -110,6 +111,11 @@ def _add_table(file: WordFile, table: Table) -> None:
 
     keep = len(table.rows) if len(table.rows) <= _SHORT and table.layout != "sheet" else 1
     file.table(boxes(), widths, small=small, grid=table.layout != "list", keep=keep)
+
+
+def _alignment(table: Table, column: int) -> str:
+    worded = any(isinstance(row[column], str) and not isinstance(row[column], Shown) for row in table.rows)
+    return "left" if worded else "right"
 
 
 def _widths(extents: Sequence[tuple[int, int]], room: float, small: bool) -> list[float]:

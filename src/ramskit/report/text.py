@@ -6,7 +6,7 @@ import math
 import re
 from dataclasses import replace
 
-from ramskit.report.document import Cell, Table
+from ramskit.report.document import Cell, Shown, Table
 from ramskit.words import count, number
 
 _BREAKS = re.compile(r"[\t\n\r\u2028\u2029]+")
@@ -40,7 +40,7 @@ def figure(value: float, digits: int = 4, whole: int = 1) -> str:
     gap = 1 - value / whole
     if 1e-13 < gap < 0.01:  # a smaller gap is rounding noise
         digits = max(digits, 1 - math.floor(math.log10(gap)))
-    return number(value, digits)
+    return Shown(number(value, digits), value)
 
 
 def written_rows(table: Table) -> list[list[str]]:

@@ -27,7 +27,7 @@ from ramskit.words import say
 
 _LONG = 40  # rows, beyond which a table gets a sheet to itself
 _MOST_ROWS = 1_048_575  # below the header
-_PAGE, _WIDE_PAGE, _WIDEST_COLUMN = 100, 145, 44  # characters
+_PAGE, _WIDE_PAGE, _WIDEST_COLUMN = 100, 170, 44  # characters
 _PIXELS = 7  # to a character
 _TITLE_SIZES = (16, 12, 10)
 _PAGE_SHAPE = 10.3 / 7.27  # of what A4 prints, upright
@@ -94,9 +94,9 @@ def _add_long_table(book: Workbook, table: Table, name: str, start: int) -> str:
     return str(sheet.name)
 
 
-def _widths(book: Workbook, table: Table) -> list[float]:
+def _widths(book: Workbook, table: Table, widest: float = _WIDEST_COLUMN) -> list[float]:
     widths: list[float] = []
-    widest = _WIDEST_COLUMN if len(table.header) < 8 else 26
+    widest = widest if len(table.header) < 8 else min(widest, 26)
     for column, (least, most) in enumerate(office.extents(table)):
         # A number does not wrap: it turns into ### in a column that is too narrow.
         numbers = [len(written(row[column])) + 1 for row in table.rows[:2000] if book.as_number(row[column])]
@@ -136,8 +136,12 @@ class _Page:
     def __init__(self, book: Workbook, sheet: Sheet, tables: Sequence[Table], facts: bool) -> None:
         self.book, self.sheet, self.row = book, sheet, 0
         self.widths: list[float] = [28, 12] if facts else [12, 12]
+        widest: float = _WIDEST_COLUMN
+        if equal := max((len(table.header) for table in tables if table.layout == "matrix"), default=0):
+            self.widths = [max(_PAGE / equal, 18)] * equal
+            widest = self.widths[0] - 2
         for table in tables:
-            for column, width in enumerate(_widths(book, table)):
+            for column, width in enumerate(_widths(book, table, widest)):
                 self.widths[column : column + 1] = [max([width, *self.widths[column : column + 1]])]
         if sum(self.widths) < _PAGE - 3:
             self.widths.append(_PAGE - sum(self.widths))
@@ -211,7 +215,7 @@ class _Page:
             )
             for row in (table.header, *table.rows)
         ]
-        self._keep_together(sum(heights[:4]) + LINE)
+        self._keep_together(sum(heights[:12]) + 2 * LINE)
         self._across(table.caption, font_color=office.MUTED)
         _write_table(self.book, self.sheet, self.row, table)
         for points in (*heights, 10):

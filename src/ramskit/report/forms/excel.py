@@ -13,7 +13,8 @@ from ramskit.report.workbook import A3, A4, Sheet, Workbook
 from ramskit.report.xlsx import add_section
 from ramskit.words import say
 
-_BLANK_ROWS, _SPARE_ROWS = 60, 20  # in an empty form, and below rows that are filled in beforehand
+_BLANK_ROWS = {"fmeca": 110, "ffa": 60, "hazop": 80, "sja": 24}  # whole pages, in print
+_SPARE_ROWS = 20  # below rows that are filled in beforehand
 _LAST_ROW = 4999  # drop-downs and colours reach this far, for those who copy rows down
 _GRID = {"border": 1, "border_color": office.RULE}
 
@@ -25,10 +26,10 @@ def form_workbook(form: Form) -> bytes:
     book.write(sheet, 0, 0, form.title, bold=True, font_size=16, font_color=office.ACCENT, text_wrap=False)
     sheet.set_row(0, 26)
     top = _head(book, sheet, form) + 1
-    rows = [*form.rows, *[{}] * (_SPARE_ROWS if form.rows else _BLANK_ROWS)]
+    rows = [*form.rows, *[{}] * (_SPARE_ROWS if form.rows else _BLANK_ROWS[form.kind])]
     for column, field in enumerate(form.fields):
-        sheet.set_column(column, column, field.width)
-        look = {"rotation": 90, "align": "center"} if field.narrow else {}
+        sheet.set_column(column, column, field.width, book.style(text_wrap=True, **_entry(field)))
+        look = {"rotation": 90, "align": "center"} if field.narrow else {"align": "left"}
         colours = {"font_color": "FFFFFF", "bg_color": office.ACCENT}
         book.write(sheet, top, column, field.header, bold=True, valign="bottom", **_GRID, **colours, **look)
         _restrict_and_colour(book, sheet, top + 1, column, field)

@@ -93,7 +93,7 @@ def _ffa() -> Form:
     tones = tuple(zip(levels[1:], RISK_TONES.values(), strict=True))
     areas = ("safety", "environment", "availability", "cost")
     fields = [
-        *_texts(id=6, item=16, operational_mode=15, function=24, requirement=22),
+        *_texts(id=6, item=16, operational_mode=18, function=24, requirement=22),
         _field("mode", 26, "functional_failure"),
         *(_field(area, 5.5)._replace(choices=levels, tones=tones) for area in areas),
         _field("risk", 5.5, "criticality")._replace(rule=Rule("worst", areas), tones=tones),

@@ -62,7 +62,8 @@ def outwards(bounds: tuple[float, float]) -> dict[str, str]:
     {'low': '9.939e-6', 'high': '1.062e-5'}
     """
     ways = zip(("low", "high"), bounds, (ROUND_FLOOR, ROUND_CEILING), strict=True)
-    return {name: number(float(Context(4, way).create_decimal(repr(float(x))))) for name, x, way in ways}
+    rounded = {name: float(Context(4, way).create_decimal(repr(float(x)))) for name, x, way in ways}
+    return {name: Shown(number(x), x) for name, x in rounded.items()}
 
 
 def answer(result: SystemAnalysis) -> Finding:
