@@ -13,8 +13,9 @@ from ramskit.errors import InputError, Problem
 from ramskit.methods.worksheets.analysis import analyse_sheet
 from ramskit.methods.worksheets.cells import tidy
 from ramskit.methods.worksheets.results import RankedRow, SheetAnalysis
+from ramskit.methods.worksheets.rpn import has_rpn
 from ramskit.model.risk import First, RiskMatrix
-from ramskit.model.worksheets import KINDS, TEXTS
+from ramskit.model.worksheets import KINDS, TEXTS, Scale, Worksheet
 from ramskit.words import Message
 
 if TYPE_CHECKING:
@@ -29,7 +30,7 @@ SEVERITY_1: dict[str, First] = {"minimal": "mildest", "catastrophic": "worst"}
 
 @dataclass(frozen=True)
 class SheetRow:
-    """`row` is numbered as in the spreadsheet. Classes count from the mild end, however the sheet numbers them."""
+    """`row` is numbered as in the spreadsheet. Classes always count from the mild end."""
 
     row: int
     item: str | None  # or the node of a HAZOP, or the step of a job
@@ -193,7 +194,7 @@ class SheetResult(Mirror):
         return full_report(self._analysis)
 
     def __repr__(self) -> str:
-        return f"<SheetResult {self.kind} rows={len(self._analysis.rows)} findings={len(self._analysis.remarks)}>"
+        return f"<SheetResult {self.kind} rows={len(self._analysis.rows)}>"
 
     def _repr_html_(self) -> str:
         from ramskit.report.html import fragment
@@ -225,11 +226,12 @@ def sheet(
     from ramskit.formats.worksheets import read_worksheet, worksheet_from_rows
 
     chosen = _choice(kind, {each: each for each in KINDS}, "kind")
+    given = _choice(frequency_1, FREQUENCY_1, "frequency_1"), _choice(severity_1, SEVERITY_1, "severity_1")
     matrix = _matrix_of(study)
     matrix = replace(
         matrix,
-        frequency_first=_choice(frequency_1, FREQUENCY_1, "frequency_1") or matrix.frequency_first,
-        severity_first=_choice(severity_1, SEVERITY_1, "severity_1") or matrix.severity_first,
+        frequency_first=given[0] or matrix.frequency_first,
+        severity_first=given[1] or matrix.severity_first,
     )
     top, limit = _whole(scale, 2, 1000, "scale"), _whole(high_rpn, 1, 10**9, "high_rpn")
     if isinstance(table, str | PathLike):
@@ -241,7 +243,18 @@ def sheet(
         if not all(isinstance(row, Mapping) for row in rows):
             raise InputError(Problem(Message("ranking.what_to_give")))
         worksheet = worksheet_from_rows(rows, kind=chosen, columns=columns or {})
+    if has_rpn(worksheet):
+        worksheet = _directed(worksheet, {"occurrence": given[0], "severity": given[1]})
     return SheetResult(analyse_sheet(worksheet, matrix, top, limit))
+
+
+def _directed(worksheet: Worksheet, firsts: Mapping[str, First | None]) -> Worksheet:
+    """What is said of this very sheet holds for the ratings of its RPN too, unlike what a study says."""
+    scales = dict(worksheet.scales)
+    for role, first in firsts.items():
+        if first:
+            scales[role] = scales.get(role, Scale())._replace(reversed=first == "worst")
+    return replace(worksheet, scales=scales)
 
 
 def _matrix_of(study: Study | str | PathLike[str] | None) -> RiskMatrix:

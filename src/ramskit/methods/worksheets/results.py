@@ -15,7 +15,7 @@ Fault = Literal["wrong_rpn", "off_scale", "missing", "wrong_risk", "duplicate", 
 
 
 class Score(NamedTuple):
-    """A row's figures, before or after action. Ratings rise with the harm, and classes count from the mild end."""
+    """A row's figures, before or after action. Classes count from the mild end."""
 
     severity: float | None = None
     occurrence: float | None = None

@@ -13,8 +13,9 @@ from ramskit.model.worksheets import Worksheet
 from ramskit.words import Message
 
 _SUBJECT = attrgetter(
-    *("section", "item", "component", "operational_mode", "function", "mode", "mechanism", "cause", "root_cause"),
-    *("local_effect", "effect", "system_effect", "node", "guide_word", "parameter", "deviation", "step", "hazard"),
+    "section", "item", "component", "operational_mode", "function", "mode", "mechanism", "cause",
+    "root_cause", "local_effect", "effect", "system_effect", "node", "guide_word", "parameter", "deviation",
+    "step", "hazard",
 )  # fmt: skip
 
 

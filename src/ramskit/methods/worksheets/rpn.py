@@ -45,7 +45,7 @@ def score_rpn(
 
 
 def typed_rpns(sheet: Worksheet, scored: Scored, log: Log) -> Scored:
-    """The RPNs of a sheet that lacks one of the three ratings: of two factors if its team did so, or as typed."""
+    """The RPNs of a sheet that lacks a rating: of two factors if its team did so, or else as typed."""
     typed = [(row, row.rpn.number) for row in sheet.rows if row.rpn and row.rpn.number]
     if not typed:
         return scored
@@ -94,9 +94,8 @@ class _Scorer:
         stated = {role: sheet.scales.get(role, Scale()) for role in FACTORS}
         shared = max((scale.high for scale in stated.values() if scale.high), default=None)
         self.tops = {role: top or stated[role].high or shared or matrix.scales.top for role in FACTORS}
-        firsts = {"severity": matrix.severity_first, "occurrence": matrix.frequency_first}
         # A study's direction is for its matrix classes, so only the sheet can turn a rating of an RPN.
-        self.turned = {role for role in FACTORS if stated[role].reversed and firsts.get(role) != "mildest"}
+        self.turned = {role for role in FACTORS if stated[role].reversed}
         for role in sorted(self.turned):
             log.warnings.append(sheet.problem(Message("ranking.turned"), role=role))
         numbers = [cell.number for row in sheet.rows for cell in (row.severity, row.occurrence, row.detection)

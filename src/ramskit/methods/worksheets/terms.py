@@ -38,8 +38,8 @@ FREQUENCIES = _index(
         3: "possible, medium, m, moderate, mulig, middels, möglich, posible, possível",
         4: "occasional, probable, likely, high, h, av og til, sporadisk, sannsynlig, høy, gelegentlich,"
         "wahrscheinlich, occasionnel, ocasional, provável",
-        5: "often, frequent, very likely, almost certain, very high, ofte, hyppig, svært sannsynlig, svært høy,"
-        "häufig, fréquent, frecuente, frequente",
+        5: "often, frequent, very likely, almost certain, very high, ofte, hyppig, "
+        "svært sannsynlig, svært høy,häufig, fréquent, frecuente, frequente",
     }
 )
 SEVERITIES = _index(
@@ -72,14 +72,15 @@ GUIDE_WORD_NAMES = _index(
     {
         "no": "no, not, none, zero, loss of, ingen, ikke, kein, keine, nein, nicht, pas de, non, sin, nenhum,"
         "sem, não, 无",
-        "less": "less, low, lower, too low, too little, mindre, lav, lavt, weniger, niedrig, zu niedrig, moins,"
-        "menos, bajo, baja, baixo, baixa, 少, 低, 过低, 偏低",
-        "more": "more, high, higher, too high, too much, mer, høy, høyt, mehr, hoch, zu hoch, plus, más, mais,"
-        "alto, alta, 多, 高, 过高, 偏高",
+        "less": "less, low, lower, too low, too little, mindre, lav, lavt, weniger, niedrig, "
+        "zu niedrig, moins,menos, bajo, baja, baixo, baixa, 少, 低, 过低, 偏低",
+        "more": "more, high, higher, too high, too much, mer, høy, høyt, mehr, hoch, zu hoch, plus, "
+        "más, mais,alto, alta, 多, 高, 过高, 偏高",
         "part of": "part of, partial, del av, delvis, teilweise, en partie, parte de, 部分",
         "as well as": "as well as, also, i tillegg, så vel som, sowohl als auch, en plus, además de,"
         "bem como, 伴随",
-        "reverse": "reverse, reversed, back, motsatt, omvendt, umkehrung, inverse, inverso, reverso, 相反, 逆",
+        "reverse": "reverse, reversed, back, motsatt, omvendt, umkehrung, inverse, inverso, "
+        "reverso, 相反, 逆",
         "other than": "other than, other, wrong, misdirected, annet enn, anders als, autre que, otro que,"
         "outro que, 异常",
     }

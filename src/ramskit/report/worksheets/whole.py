@@ -74,7 +74,7 @@ def _cell(row: Row, column: Column) -> Cell:
 
 
 def _width(name: str, cells: list[Cell]) -> int:
-    """The least that the column needs, in letters. Long texts may break anywhere, and others only at spaces."""
+    """The letters that the column needs. Long texts may break anywhere, and others only at spaces."""
     texts = {written(cell) for cell in set(cells)}
     words = [word for text in (name, *(t for t in texts if len(t) <= 30)) for word in text.split()]
     longest = max((len(word) if word.isascii() else min(len(word), 16) for word in words), default=1)

@@ -15,7 +15,8 @@ PHRASES = {
     "unranked": "No row could be ranked.",
     "partly": "{n} of the {total} rows could not be ranked.",
     "top": "The highest RPN is {rpn}, in row {row}: {subject}.",
-    "vital": "{n} of the {total} rated rows {n:makes|make} up 80\xa0% or more of the sum of RPNs, which is {sum}.",
+    "vital": "{n} of the {total} rated rows {n:makes|make} up 80\xa0% or more of the sum of RPNs, "
+    "which is {sum}.",
     "after": "Action takes the sum of RPNs from {before} to {after} in the {n} {n:row|rows} rated again.",
     "risks": "The risk is high in {high} {high:row|rows}, moderate in {moderate} and low in {low}.",
     "risks_lettered": "The risk is H in {high} {high:row|rows}, M in {moderate} and L in {low}.",
@@ -41,8 +42,8 @@ PHRASES = {
     "matrix": "Risk matrix",
     "matrix_before": "Row numbers, by frequency and severity.",
     "matrix_after": "After action, for the rows that were rated again.",
-    "matrix_key": "Green is low (no action as a rule), yellow is moderate (act if it is worth it), and red is high "
-    "(act).",
+    "matrix_key": "Green is low (no action as a rule), yellow is moderate (act if it is worth it), "
+    "and red is high (act).",
     "cell_more": "{rows} (+{n})",
     "high_severity": "High severity",
     "review": "Review",
@@ -52,7 +53,8 @@ PHRASES = {
     "header_at": "The header is in row {row}.",
     "header_in_sheet": "The header is in row {row} of '{sheet}'.",
     "whole": "The worksheet",
-    "whole_note": "Empty columns are left out. A yellow cell in the sheet's own columns has a remark under Review.",
+    "whole_note": "Empty columns are left out. A yellow cell in the sheet's own columns has a "
+    "remark under Review.",
     "section": "Heading",
     "computed_rpn": "RPN found",
     "computed_risk": "Risk found",
