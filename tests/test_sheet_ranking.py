@@ -192,3 +192,9 @@ def test_public_sheets(case):
     assert max(numbers, default=None) == case["rpn_max"]
     wrong = [each["row"] for each in result["findings"] if each["kind"] == "wrong_rpn"]
     assert wrong == case["rows_with_wrong_rpn"]
+
+
+def test_a_known_name_among_unknown_ones_is_not_placed(saved):
+    result = ramskit.sheet(saved(CLASSES, "A;Leak;often;Bravo", "B;Jam;rare;Delta", "C;Wear;rare;low"))
+    assert column(result, "risk") == [None] * 3
+    assert len(result.warnings) == 1

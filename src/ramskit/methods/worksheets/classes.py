@@ -9,7 +9,7 @@ from itertools import combinations
 from ramskit.methods.worksheets.cells import YEAR, fraction, level, named, rating, tidy, yearly
 from ramskit.methods.worksheets.ratings import frequency_class
 from ramskit.methods.worksheets.results import Log, Remark, Score, Scored
-from ramskit.methods.worksheets.terms import FREQUENCIES, LEVELS, SEVERITIES, folded
+from ramskit.methods.worksheets.terms import FREQUENCIES, LEVELS, NOTHING, SEVERITIES, folded
 from ramskit.model.risk import RISKS, THREE_BY_THREE, First, RiskMatrix
 from ramskit.model.worksheets import Rating, Row, Scale, Worksheet
 from ramskit.words import Message
@@ -36,7 +36,7 @@ def score_classes(sheet: Worksheet, matrix: RiskMatrix, top: int | None, log: Lo
         log.warnings.append(sheet.problem(Message("ranking.severity_assumed"), role=harm, fix=fix))
     down.settle("frequency")
     across.settle("severity")
-    if down.column and across.column and lettered:
+    if lettered and not (down.unknown or across.unknown):
         log.note("lettered")
 
     def score(row: Row, when: str, before: Score | None) -> Score:
@@ -129,7 +129,7 @@ def _is_lettered(sheet: Worksheet, matrix: RiskMatrix, harm: str, top: int | Non
     stated = top or sheet.scales.get(harm, Scale()).high
     if numbers := [cell.number for cell in cells if cell.number]:
         return stated == 3 or (not stated and max(numbers) <= 3 and (sheet.kind == "sja" or not others))
-    return len(others) < len(cells)
+    return len(others) <= len(cells) / 2
 
 
 class _Axis:
@@ -163,7 +163,11 @@ class _Axis:
         self.first = first or shown
         if first and shown and first != shown and self.numbered:
             log.warnings.append(sheet.problem(Message("ranking.against_sheet"), role=role))
-        self.unknown = bool(self.cells) and not any(c.number or named(c, self.names) for c in self.cells)
+        self.strange = sorted(c.text for c in self.cells if c.number is None and not named(c, self.names))
+        # On a scale of mostly unknown names, a known one may well stand at another step.
+        self.unknown = (
+            len([text for text in self.strange if folded(text) not in NOTHING]) > len(self.cells) / 2
+        )
         self.placed: dict[Rating, int | None] = {}
 
     @property
@@ -175,7 +179,7 @@ class _Axis:
         self.placed = {cell: self._class(cell) for cell in self.cells}
         name = "long_scale" if self.too_long else f"numbered_{axis}" if self.open else ""
         if self.unknown:
-            message = Message("ranking.unknown_classes", text=min(cell.text for cell in self.cells))
+            message = Message("ranking.unknown_classes", text=self.strange[0])
             fix = Message("ranking.unknown_classes_fix", names=self.classes)
             self.log.warnings.append(self.sheet.problem(message, role=self.role, fix=fix))
         elif name:
@@ -210,7 +214,7 @@ class _Axis:
 
     def _class(self, cell: Rating) -> int | None:
         if cell.number is None or self.first is None:
-            return named(cell, self.names) or None
+            return None if self.unknown else named(cell, self.names) or None
         if self.too_long or not 1 <= cell.number <= self.top:
             return None
         from_mild = cell.number if self.first == "mildest" else self.top + 1 - cell.number

@@ -24,7 +24,7 @@ def findings(analysis: SheetAnalysis) -> list[Finding]:
         found.append(
             Finding(say("sheet_report.doubts", n=n), say("sheet_report.doubts_detail", n=n), "caution")
         )
-    found += [*_risks(analysis), *_rpns(analysis), *_review(analysis)]
+    found += [*_rpns(analysis), *_risks(analysis), *_left_out(analysis), *_review(analysis)]
     return found
 
 
@@ -50,11 +50,7 @@ def _risks(analysis: SheetAnalysis) -> Iterator[Finding]:
 
 def _rpns(analysis: SheetAnalysis) -> Iterator[Finding]:
     ranking = analysis.ranking
-    if not ranking:
-        if analysis.worksheet.kind != "hazop":
-            yield Finding(say("sheet_report.unranked"), tone="caution")
-        return
-    if ranking[0].share is not None:
+    if ranking and ranking[0].share is not None:
         top = ranking[0].row
         vital = next(n for n, line in enumerate(ranking, 1) if (line.cumulative or 0) >= _VITAL)
         total = sum(line.row.before.rpn or 0 for line in ranking)
@@ -67,6 +63,14 @@ def _rpns(analysis: SheetAnalysis) -> Iterator[Finding]:
     ]:
         before, after = map(sum, zip(*again, strict=True))
         yield Finding(say("sheet_report.after", before=before, after=after, n=len(again)))
+
+
+def _left_out(analysis: SheetAnalysis) -> Iterator[Finding]:
+    ranking = analysis.ranking
+    if not ranking:
+        if analysis.worksheet.kind != "hazop":  # which often has no ratings
+            yield Finding(say("sheet_report.unranked"), tone="caution")
+        return
     ranked = {id(line.row) for line in ranking}
     # A failure with no consequence at all is rated, though it has no rank.
     left = [row.source.row for row in analysis.rows if id(row) not in ranked and row.before.severity != 0]

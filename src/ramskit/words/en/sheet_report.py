@@ -10,7 +10,7 @@ PHRASES = {
     "untitled": "Worksheet",
     # Findings
     "empty": "The sheet has no rows filled in.",
-    "doubts": "There {n:is|are} {n} {n:warning|warnings} about how the sheet was read.",
+    "doubts": "There {n:is|are} {n} {n:warning|warnings} about the sheet as a whole.",
     "doubts_detail": "Read {n:it|them} before you rely on the ranking.",
     "unranked": "No row could be ranked.",
     "partly": "{n} of the {total} rows could not be ranked.",
