@@ -120,7 +120,7 @@ def _alignment(table: Table, column: int) -> str:
 
 def _widths(extents: Sequence[tuple[int, int]], room: float, small: bool) -> list[float]:
     """Each column gets its longest word, and what is left goes to those with the longest lines."""
-    character, padding = (_SMALL_CHARACTER, 2.0) if small else (_CHARACTER, _PADDING)
+    character, padding = (_SMALL_CHARACTER, 3.0) if small else (_CHARACTER, _PADDING)
     least = [word * character + padding for word, _ in extents]
     most = [min(line, 70) * character + padding for _, line in extents]
     if sum(most) <= room or sum(least) >= room:

@@ -36,7 +36,7 @@ _WIDE_PAGE_SHAPE = 6.9 / 10.7
 
 def workbook(document: Document) -> bytes:
     book = Workbook(document.title)
-    opening = [block for block in document.blocks if not isinstance(block, Section)]
+    opening: list[Block] = [block for block in document.blocks if not isinstance(block, Section)]
     sections = [block for block in document.blocks if isinstance(block, Section)]
     name = say("forms.report_sheet")
     if not opening and sections:  # a title alone is not worth a sheet

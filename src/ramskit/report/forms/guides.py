@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ramskit.methods.worksheets.deviations import GUIDE_WORDS
 from ramskit.model.risk import THREE_BY_THREE, Risk, RiskMatrix, Scales
-from ramskit.report.document import Block, Cell, Paragraph, Section, Shown, Table, Tone
+from ramskit.report.document import Block, Cell, Facts, Paragraph, Section, Shown, Table, Tone
 from ramskit.words import say
 
 RISK_TONES: dict[Risk, Tone] = {"low": "good", "moderate": "caution", "high": "bad"}
@@ -52,7 +52,7 @@ def ffa() -> Section:
 
 def hazop(matrix: RiskMatrix) -> Section:
     keys = [word.replace(" ", "_") for word in GUIDE_WORDS]
-    words = Table(_phrases("word", "meaning"), [_phrases(f"word_{key}", f"means_{key}") for key in keys])
+    words = Facts([(say(f"forms.word_{key}"), say(f"forms.means_{key}")) for key in keys])
     starts = tuple(
         say("forms.class_from", name=name, rate=rate)
         for name, rate in zip(classes(matrix.frequencies)[1:], matrix.rates, strict=True)
@@ -67,12 +67,12 @@ def hazop(matrix: RiskMatrix) -> Section:
 
 def sja(matrix: RiskMatrix) -> Section:
     harms = [[*_phrases(f"harm_{harm}", f"look_{harm}"), say("forms.tick")] for harm in _HARMS]
-    measures = [_phrases(f"measure_{key}", f"example_{key}") for key in _MEASURES]
+    measures = [(say(f"forms.measure_{key}"), say(f"forms.example_{key}")) for key in _MEASURES]
     return Section(
         say("forms.checklist"),
         [
             Table(_phrases("source", "look_for", "applies"), harms),
-            Section(say("forms.measures"), [Table(_phrases("strongest_first", "for_example"), measures)]),
+            Section(say("forms.measures"), [Facts(measures)]),
             Section(say("forms.matrix"), _matrix(matrix)),
         ],
     )
