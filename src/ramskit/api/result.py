@@ -21,7 +21,9 @@ from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.words import Message
 
 if TYPE_CHECKING:
+    from ramskit.api.linked_worksheets import WorksheetResult
     from ramskit.api.maintenance import MaintenanceResult
+    from ramskit.api.reviews import FunctionDiagramResult, MortResult
     from ramskit.methods.maintenance.plan import Totals
 
 
@@ -73,6 +75,33 @@ class Result(Mirror):
     def maintenance_plan(self) -> Totals | None:
         """The plan's costs in all."""
         return self._analysis.maintenance.totals if self._analysis.maintenance else None
+
+    @cached_property
+    def worksheets(self) -> Mapping[str, WorksheetResult]:
+        if not self._analysis.worksheets:
+            return {}
+        from ramskit.api.linked_worksheets import WorksheetResult
+
+        return {name: WorksheetResult(self._analysis, name) for name in self._analysis.worksheets}
+
+    @cached_property
+    def function_diagrams(self) -> Mapping[str, FunctionDiagramResult]:
+        if not self._analysis.function_diagrams:
+            return {}
+        from ramskit.api.reviews import FunctionDiagramResult
+
+        return {
+            name: FunctionDiagramResult(self._analysis.study, name)
+            for name in self._analysis.function_diagrams
+        }
+
+    @cached_property
+    def mort(self) -> Mapping[str, MortResult]:
+        if not self._analysis.mort:
+            return {}
+        from ramskit.api.reviews import MortResult
+
+        return {name: MortResult(self._analysis.study, name) for name in self._analysis.mort}
 
     @property
     def requirements_met(self) -> bool:

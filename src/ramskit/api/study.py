@@ -46,7 +46,7 @@ class Study:
     @property
     def warnings(self) -> tuple[str, ...]:
         """What is allowed, but looks like a slip."""
-        return tuple(map(str, self._model.warnings))
+        return tuple(map(str, loading.checked_warnings(self._model)))
 
     def _names(self, kind: type) -> tuple[str, ...]:
         return tuple(name for name, system in self._model.systems.items() if isinstance(system, kind))

@@ -13,21 +13,25 @@ from ramskit.words import say
 @json_flag
 def check(files: list[str], as_json: bool) -> None:
     from ramskit.api.study import Study
-    from ramskit.study.loading import load
+    from ramskit.study.loading import checked_warnings, load
 
     try:
         checked = load(*files)
+        study = Study(checked)
+        warnings = checked_warnings(checked)
     except InputError as error:
         if as_json:
             print_json({"valid": False, "errors": list(map(str, error.problems)), "warnings": []})
         raise
     if as_json:
-        print_json_with_warnings({"valid": True, "errors": []}, checked.warnings)
+        print_json_with_warnings({"valid": True, "errors": []}, warnings)
     else:
-        study = Study(checked)
-        complain(checked.warnings, "warning")
+        complain(warnings, "warning")
         components, trees, diagrams = map(len, (study.components, study.fault_trees, study.block_diagrams))
         events = len(checked.event_trees)
         key = "cli.checked_event_trees" if events else "cli.checked"
         trees += len(checked.other_tops)
         tell(say(key, components=components, trees=trees, diagrams=diagrams, events=events), sys.stdout)
+        sheets, diagrams, reviews = map(len, (checked.worksheets, checked.function_diagrams, checked.mort))
+        if sheets or diagrams or reviews:
+            tell(say("cli.checked_reviews", sheets=sheets, diagrams=diagrams, reviews=reviews), sys.stdout)

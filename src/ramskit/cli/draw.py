@@ -18,11 +18,12 @@ from ramskit.words import Message, say
 def draw(files: list[str], output: str | None, only: str | None) -> None:
     from ramskit.api.event_trees import EventTreeResult
     from ramskit.api.systems import SystemResult
+    from ramskit.model.checks_gates import some
     from ramskit.study.analysis import Options, StudyAnalysis
     from ramskit.study.loading import load
 
     study = load(*files).with_tops([] if only is None else [only])
-    names = list({**study.event_trees, **study.systems})
+    names = list({**study.event_trees, **study.systems, **study.function_diagrams, **study.mort})
     if not names:
         raise InputError(Problem(Message("cli.nothing_to_draw"), Place(files[0])))
     options = Options(only=(names[0] if only is None else only,), probability_only=True)
@@ -31,7 +32,17 @@ def draw(files: list[str], output: str | None, only: str | None) -> None:
         name = options.only[0]
         if output is None:
             output = _free_name(files[0], only)
-        (EventTreeResult if name in analysis.event_trees else SystemResult)(analysis, name).draw(output)
+        if name in analysis.event_trees or name in analysis.systems:
+            (EventTreeResult if name in analysis.event_trees else SystemResult)(analysis, name).draw(output)
+        elif name in names:
+            from ramskit.api.reviews import FunctionDiagramResult, MortResult
+
+            (FunctionDiagramResult if name in study.function_diagrams else MortResult)(study, name).draw(
+                output
+            )
+        else:
+            fix = Message("cli.no_drawing_fix", names=some(names))
+            raise InputError(Problem(Message("cli.no_drawing", name=name), item="--only", fix=fix))
 
     warnings = list(study.warnings)
     if only is None and len(names) > 1:

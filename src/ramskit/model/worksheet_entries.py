@@ -17,6 +17,8 @@ class WorksheetEntry(NamedTuple):
     label: str = ""
     frequency_first: First | None = None
     severity_first: First | None = None
+    scale: int | None = None  # the highest rating or class number
+    high_rpn: int | None = None
 
 
 def names_in(cell: str, known: Container[str]) -> list[str]:

@@ -18,7 +18,10 @@ from ramskit.words import Message
 
 if TYPE_CHECKING:
     from ramskit.methods.maintenance.plan import Plan
+    from ramskit.methods.mort import Assessment
     from ramskit.methods.safety.analysis import SafetyAnalysis
+    from ramskit.model.function_diagrams import FunctionDiagram
+    from ramskit.study.linked_worksheets import LinkedWorksheet
 
 
 @dataclass(frozen=True)
@@ -39,12 +42,16 @@ class StudyAnalysis:
         limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
         agenda = Agenda(limits)
         self.maintenance: Plan | None = None
-        if study.maintenance:
+        if study.maintenance or study.worksheets:
             from ramskit.methods.maintenance.plan import plan_of
 
             self.maintenance = plan_of(study, options, agenda, options.only)
         planned = self.maintenance.items if self.maintenance else {}
-        _check_names(options.only, {**study.systems, **study.event_trees, **study.safety_functions, **planned})
+        reviews = {**study.worksheets, **study.function_diagrams, **study.mort}
+        _check_names(
+            options.only,
+            {**reviews, **study.systems, **study.event_trees, **study.safety_functions, **planned},
+        )
         self.systems: Mapping[str, SystemAnalysis] = {
             name: SystemAnalysis(study, system, options, agenda, tell)
             for name, system in study.systems.items()
@@ -62,6 +69,30 @@ class StudyAnalysis:
 
                 found = safety.SafetyAnalysis(study, function, options, agenda, tell, self.systems)
                 self.safety_functions[name] = found
+
+    def _is_asked(self, name: str) -> bool:
+        return name in self.options.only or not self.options.only
+
+    @cached_property
+    def worksheets(self) -> Mapping[str, LinkedWorksheet]:
+        if not self.study.worksheets:
+            return {}
+        from ramskit.study.linked_worksheets import LinkedWorksheet
+
+        names = filter(self._is_asked, self.study.worksheets)
+        return {name: LinkedWorksheet(self.study, name, self.systems) for name in names}
+
+    @property
+    def function_diagrams(self) -> Mapping[str, FunctionDiagram]:
+        return {name: each for name, each in self.study.function_diagrams.items() if self._is_asked(name)}
+
+    @cached_property
+    def mort(self) -> Mapping[str, Assessment]:
+        if not self.study.mort:
+            return {}
+        from ramskit.methods.mort import Assessment
+
+        return {name: Assessment(each) for name, each in self.study.mort.items() if self._is_asked(name)}
 
     @cached_property
     def components(self) -> Mapping[str, float | None]:
@@ -89,6 +120,10 @@ class StudyAnalysis:
             )
         safety = [warning for function in self.safety_functions.values() for warning in function.warnings]
         safety += self.maintenance.warnings if self.maintenance else ()
+        if self.worksheets:
+            from ramskit.study.linked_worksheets import worksheet_warnings
+
+            safety += worksheet_warnings(self.study, self.worksheets.values())
         return (*self.study.warnings, *safety, *(warning for part in parts for warning in part.warnings))
 
     @property

@@ -46,6 +46,16 @@ def load(*sources: Source) -> Study:
     return loader.finish()
 
 
+def checked_warnings(study: Study) -> tuple[Problem, ...]:
+    """Every warning that needs no calculation."""
+    if not study.worksheets:
+        return study.warnings
+    from ramskit.study.linked_worksheets import LinkedWorksheet, worksheet_warnings
+
+    sheets = [LinkedWorksheet(study, name, {}) for name in study.worksheets]
+    return (*study.warnings, *worksheet_warnings(study, sheets))
+
+
 def format_of(file: str) -> str | None:
     """The format that a file's extension names."""
     return _FORMATS.get(Path(file).suffix.lower())

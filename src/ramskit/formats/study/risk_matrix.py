@@ -9,7 +9,7 @@ from ramskit.errors import InputError
 from ramskit.formats.study import kinds
 from ramskit.formats.study.nodes import Value
 from ramskit.formats.study.reader import Fields, Reader, listed
-from ramskit.formats.study.worksheets import MATRIX, SCALES
+from ramskit.formats.study.worksheets import MATRIX, SCALES, directions
 from ramskit.model.risk import RISKS, Risk, RiskMatrix, Scales
 from ramskit.words import Message
 
@@ -55,7 +55,9 @@ def read_matrix(reader: Reader, node: Value) -> None:
         <= most
     ):
         refuse(sums[0], "bad_sums", most=most)
-    builder.risk_matrix = RiskMatrix(**fields, scales=scales)
+    often, severe = directions(fields)
+    given = {key: value for key, value in fields.items() if key not in ("frequency_1", "severity_1")}
+    builder.risk_matrix = RiskMatrix(**given, frequency_first=often, severity_first=severe, scales=scales)
 
 
 def _cells(
@@ -91,9 +93,13 @@ def _scales(reader: Reader, node: Value) -> Scales:
         reader.builder.error(Message(f"links.{why}", **values), place, f"{item}.{key}")
 
     top = fields.pop("worst_rating", usual.top)
+    if not 2 <= top <= usual.top:
+        refuse("worst_rating", "bad_top", most=usual.top)
+        return usual
     for key in ("occurrence", "cpk", "detection"):
         if key not in fields:
-            fields[key] = getattr(usual, key) if top == usual.top else ()
+            # The default's steps keep their places on a shorter scale.
+            fields[key] = tuple(getattr(usual, key)[n * usual.top // top - 1] for n in range(1, top + 1))
         elif len(fields[key]) != top or not _rising([0, *fields[key][::-1]]):
             refuse(key, "bad_scale", n=top)
     for key, most in (("high_severity", top), ("high_rpn", top**3)):

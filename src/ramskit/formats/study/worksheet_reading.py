@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -9,7 +10,7 @@ from typing import Any
 from ramskit.errors import InputError, Problem
 from ramskit.formats.study.nodes import Items, Pairs, Scalar, Value, is_null
 from ramskit.formats.study.reader import Fields, Reader, name_of
-from ramskit.formats.study.worksheets import WORKSHEET
+from ramskit.formats.study.worksheets import WORKSHEET, directions
 from ramskit.model.builder import StudyBuilder
 from ramskit.model.checks_gates import some
 from ramskit.model.study import SourceFile
@@ -30,18 +31,42 @@ def read_entry(reader: Reader, key: Scalar, node: Value) -> None:
     if ("file" in fields) == ("rows" in fields):
         builder.error(Message("links.file_or_rows"), place, item, Message("study_file.example_worksheet"))
         return
+    for limit, least in (("scale", 2), ("high_rpn", 1)):
+        if fields.get(limit, least) < least:
+            builder.error(
+                Message("links.too_small", least=least), reader.place(fields.lines[limit]), f"{item}.{limit}"
+            )
     try:
         sheet = _from_file(reader, fields) if "file" in fields else _from_rows(reader, fields, item)
     except InputError as error:
         # A bad cell keeps its own place. Whatever has none points at the study.
-        builder.errors += [p if p.place.file else p._replace(place=place, item=item) for p in error.problems]
+        builder.errors += [
+            p if p.place.file else p._replace(place=place, item=item)
+            for p in map(advising_keys, error.problems)
+        ]
         return
     stated = {each.text: value for each, value in node.pairs} if isinstance(node, Pairs) else {}
-    directions = fields.get("frequency_first"), fields.get("severity_first")
-    entry = WorksheetEntry(name, place, stated, fields.get("label", ""), *directions)
+    entry = WorksheetEntry(
+        name,
+        place,
+        stated,
+        fields.get("label", ""),
+        *directions(fields),
+        fields.get("scale"),
+        fields.get("high_rpn"),
+    )
     builder.add_named(builder.worksheet_entries, entry, item)
     builder.worksheets[name] = sheet
     builder.last_steps.append((_AFTER_COMPONENTS, partial(_tie, builder, name, "rows" in fields)))
+
+
+def advising_keys(problem: Problem) -> Problem:
+    """Advice that names a flag of `ramskit sheet` also names the study's key for it."""
+    flags = (flag.replace("-", "_") for flag in re.findall(r"--([a-z][\w-]*)", str(problem.fix or "")))
+    keys = dict.fromkeys("columns" if flag == "column" else flag for flag in flags)
+    if known := tuple(f"'{key}:'" for key in keys if key in WORKSHEET.keys):
+        return problem._replace(fix=Message("links.fix_as_key", fix=problem.fix, keys=known))
+    return problem
 
 
 def _from_file(reader: Reader, fields: Fields) -> Worksheet:

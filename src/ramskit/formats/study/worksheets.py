@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from ramskit import units
 from ramskit.formats.study import kinds
 from ramskit.formats.study.fitted import FIT
 from ramskit.formats.study.nodes import Value
-from ramskit.formats.study.reader import Kind, Reader, Table, listed
+from ramskit.formats.study.reader import Fields, Kind, Reader, Table, listed
+
+if TYPE_CHECKING:
+    from ramskit.model.risk import First
 
 
 def _per_year(node: Value) -> float:
@@ -17,7 +22,8 @@ def _per_year(node: Value) -> float:
     return float(f"{units.parse_rate(text) * units.HOURS['year']:.12g}")
 
 
-_FIRST = kinds.choice("mildest", "worst")
+FREQUENCY_1: dict[str, First] = {"often": "worst", "improbable": "mildest"}
+SEVERITY_1: dict[str, First] = {"minimal": "mildest", "catastrophic": "worst"}
 _NUMBERS = Kind(
     {"type": "array", "items": {"type": "number"}},
     lambda node: tuple(units.parse_amount(kinds.typed(each)) for each in listed(node)),
@@ -30,8 +36,10 @@ WORKSHEET = Table(
         "file": Kind(kinds.ANY_TEXT, kinds.typed),
         "rows": Kind({"type": "array", "items": {"type": "object"}}),
         **{key: FIT.keys[key] for key in ("sheet", "columns", "decimal", "encoding")},
-        "frequency_first": _FIRST,
-        "severity_first": _FIRST,
+        "frequency_1": kinds.choice(*FREQUENCY_1),
+        "severity_1": kinds.choice(*SEVERITY_1),
+        "scale": kinds.COUNT,
+        "high_rpn": kinds.COUNT,
     },
     rules={"oneOf": [{"required": ["file"]}, {"required": ["rows"]}]},
 )
@@ -55,11 +63,16 @@ MATRIX = Table(
         "moderate_from": kinds.COUNT,
         "high_from": kinds.COUNT,
         "cells": kinds.named({"type": "array", "items": {"enum": ["low", "moderate", "high"]}}),
-        "frequency_first": _FIRST,
-        "severity_first": _FIRST,
+        "frequency_1": kinds.choice(*FREQUENCY_1),
+        "severity_1": kinds.choice(*SEVERITY_1),
         "scales": Kind(SCALES.schema),
     },
 )
+
+
+def directions(fields: Fields) -> tuple[First | None, First | None]:
+    """Which end is class 1, for frequency and for severity."""
+    return FREQUENCY_1.get(fields.get("frequency_1", "")), SEVERITY_1.get(fields.get("severity_1", ""))
 
 
 def read_worksheets(reader: Reader, section: Value) -> None:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ramskit.formats.study.nodes import Items, Pairs, Value, is_null
+from ramskit.formats.study.worksheets import FREQUENCY_1, SEVERITY_1
 from ramskit.formats.writing.spelling import figure
 from ramskit.formats.writing.yaml_text import Data
 from ramskit.model.mort import MortReview, Tree
@@ -79,8 +80,8 @@ def _matrix(matrix: RiskMatrix) -> Data:
             "moderate_from": "" if matrix.cells else str(matrix.moderate_from),
             "high_from": "" if matrix.cells else str(matrix.high_from),
             "cells": dict(zip(matrix.frequencies, map(list, matrix.cells), strict=False)),
-            "frequency_first": matrix.frequency_first,
-            "severity_first": matrix.severity_first,
+            "frequency_1": next((k for k, end in FREQUENCY_1.items() if end == matrix.frequency_first), ""),
+            "severity_1": next((k for k, end in SEVERITY_1.items() if end == matrix.severity_first), ""),
             "scales": scales != Scales() and _filled(steps | {key: str(n) for key, n in limits.items()}),
         }
     )

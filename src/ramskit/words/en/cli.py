@@ -6,7 +6,7 @@ PHRASES = {
     "help_files": "FILE is a study (.yaml), Open-PSA (.xml) or Galileo (.dft). Several are one study.",
     "help_json": "Print JSON, for scripts.",
     "help_analyse": "Compute probabilities, cut sets, path sets and importance.",
-    "help_only": "Analyse only this tree, diagram or safety function. May be repeated.",
+    "help_only": "Analyse only this tree, diagram, safety function, worksheet or review. May be repeated.",
     "help_time": "Give every figure at this time from new, in hours or as 3months.",
     "help_cut_sets": "How many cut sets and path sets to list, the most probable first. The default is 100.",
     "help_probability_only": "Leave out cut sets, path sets and importance.",
@@ -18,7 +18,7 @@ PHRASES = {
     "help_time_limit": "How long to compute on a study, in seconds or as 5min. The default is 60.",
     "help_memory_limit": "Memory to use on a study, in megabytes or as 4GB. The default is 2GB.",
     "help_check": "List all errors and warnings, without computing.",
-    "help_draw": "Draw one fault tree, block diagram or event tree as SVG.",
+    "help_draw": "Draw one fault tree, block diagram, event tree, function diagram or MORT tree as SVG.",
     "help_draw_only": "The tree or diagram to draw. The default is the first.",
     "help_draw_output": "The SVG file to write. The default is named after the study, and replaces no file.",
     "help_new": "Start a new file.",
@@ -49,7 +49,9 @@ PHRASES = {
     "idle_explain": "JSON does not hold the hand calculation.",
     "idle_explain_fix": "Add --report to get it in a report, or leave out --json.",
     "nothing_required": "Nothing that was analysed has a requirement, so there is none to fail.",
-    "nothing_required_fix": "Add no_single_failure: true to a tree or a diagram, or required_pfd to a safety function.",
+    "nothing_required_fix": (
+        "Add no_single_failure: true to a tree or a diagram, or required_pfd to a safety function."
+    ),
     "schema_differs": "This file differs from the schema of this version, and was left as it is.",
     "schema_differs_fix": "If it is an old schema, delete it and run ramskit new study again.",
     # Errors.
@@ -67,4 +69,10 @@ PHRASES = {
     "reading": "Reading",
     "progress": "{seconds} s  {step}",
     "interrupted": "Interrupted.",
+    "no_drawing": "'{name}' has no drawing.",
+    "no_drawing_fix": "The study can draw {names}.",
+    "checked_reviews": (
+        "It also has {sheets} {sheets:worksheet|worksheets}, {diagrams} function "
+        "{diagrams:diagram|diagrams} and {reviews} MORT {reviews:review|reviews}."
+    ),
 }

@@ -30,7 +30,7 @@ PHRASES = {
     "title": "MORT review {name}",
     "abridged": "The tree is abridged: the full MORT chart has far more questions.",
     "headline": (
-        "MORT review {name}: {lacking} of {n} {n:question|questions} found less than adequate, {open} open."
+        "MORT review {name} finds {lacking} of {n} {n:topic|topics} less than adequate, and leaves {open} open."
     ),
     "explained": "By the tree's gates, these answers are enough to explain '{top}'.",
     "undecided": "Whether the tree's gates lead to '{top}' depends on the open questions.",
@@ -44,6 +44,8 @@ PHRASES = {
     "question": "Question",
     "answer": "Answer",
     "evidence": "Evidence",
-    "legend": "A branch shows the worst answer under it. AND: a loss needs all its topics. OR: one is enough.",
+    "legend": (
+        "A branch shows the worst answer under it. AND: a loss needs all its topics. OR: one is enough."
+    ),
     "continued": "{title}, continued",
 }

@@ -128,8 +128,8 @@ PHRASES = {
     "kind": "The kind of worksheet. It is found from the columns if left out.",
     "file": "The workbook, csv or Word file, relative to the study.",
     "rows": "The rows, in place of a file. Each maps columns to cells.",
-    "frequency_first": "Which end of numbered frequency classes is class 1.",
-    "severity_first": "Which end of numbered severity classes is class 1.",
+    "frequency_1": "Which end of numbered frequency classes is class 1.",
+    "severity_1": "Which end of numbered severity classes is class 1.",
     "risk_matrix": "The risk matrix and rating scales, in place of the defaults.",
     "frequencies": "The frequency classes, from the rarest.",
     "severities": "The severity classes, from the mildest.",
@@ -149,4 +149,5 @@ PHRASES = {
     "answer": "adequate, less_than_adequate, unknown or not_relevant.",
     "evidence": "What the answer rests on.",
     "question": "The question at a leaf, put so that yes means adequate.",
+    "scale": "The highest rating or class number, where the worksheet does not state it.",
 }

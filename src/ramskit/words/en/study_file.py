@@ -84,7 +84,9 @@ PHRASES = {
     "no_gate": "The gate does not say how its inputs combine.",
     "no_block": "The block does not say how its parts are connected.",
     "advice_gate": "A gate has 'and', 'or', 'not', 'xor' or a vote, as in {{or: [A, B]}}.",
-    "advice_block": "A block diagram has 'series', 'parallel', 'links', 'standby' or a vote, as in {{series: [A, B]}}.",
+    "advice_block": (
+        "A block diagram has 'series', 'parallel', 'links', 'standby' or a vote, as in {{series: [A, B]}}."
+    ),
     "list_in_list": "A list inside a list does not say how its items combine.",
     "xor_many": "An 'xor' of {n} inputs can mean 'exactly one' or 'an odd number'.",
     "fix_xor_many": "Nest two at a time for an odd number; write 'exactly one' with 'and', 'or' and 'not'.",
@@ -107,9 +109,11 @@ PHRASES = {
         "Write 'fork: Wind', and under 'branches:' lines such as 'calm: {{probability: 0.6, then: NAME}}'."
     ),
     "example_outcome": "Write it like {{loss: 100000}}.",
-    "example_function_diagram": "Write it like {{subsystems: [Pump, Motor], inputs: [Water], outputs: [Flow]}}.",
+    "example_function_diagram": (
+        "Write it like {{subsystems: [Pump, Motor], inputs: [Water], outputs: [Flow]}}."
+    ),
     "example_worksheet": "Write it like 'pumps: {{kind: fmeca, file: pumps.xlsx}}'.",
-    "example_risk_matrix": "Write it like {{frequency_first: mildest, severity_first: mildest, high_from: 7}}.",
+    "example_risk_matrix": ("Write it like {{frequency_1: often, severity_1: minimal, high_from: 7}}."),
     "example_scales": "Write it like {{high_severity: 8, high_rpn: 120}}.",
     "example_mort_review": "A review has 'what' and 'answers'. 'ramskit new mort' writes one.",
     "example_mort_answer": "Write it like {{answer: adequate, evidence: Work order 4711}}.",
