@@ -84,6 +84,7 @@ def test_ratings_from_shares_and_cpk(saved):
     header = "Item;Failure mode;Severity;Occurrence;Cpk;Detection"
     result = ramskit.sheet(saved(header, "A;Leak;7;1 in 300;;1 in 500", "B;Jam;7;;1.15;2"))
     assert column(result, "rpn") == [7 * 6 * 5, 7 * 4 * 2]
+    assert column(ramskit.sheet(saved(header, "A;Leak;4;1 in 300;;2"), scale=5), "rpn") == [4 * 3 * 2]
 
 
 def test_a_scale_that_may_end_at_five_is_asked_about(saved):

@@ -158,7 +158,9 @@ class _Scorer:
             return None
         if role != "severity" and (share := fraction(cell)) is not None and share <= 1:
             self.log.note("from_rates")
-            return (occurrence_rating if role == "occurrence" else detection_rating)(share, scales)
+            if role == "occurrence":
+                return self._fitted(occurrence_rating(share, scales), scales.occurrence, role)
+            return self._fitted(detection_rating(share, scales), scales.detection, role)
         value, top = cell.number, self.tops[role]
         if value is not None and 1 <= value <= top:
             return self._turn(role, value)
@@ -168,12 +170,16 @@ class _Scorer:
         self.log.remarks.append(Remark("off_scale", row, role + when, message))
         return tidy(value) if kept and value else None
 
+    def _fitted(self, step: int, steps: tuple[float, ...], role: str = "occurrence") -> int:
+        """A rating by a scale, on the sheet's own, which may be shorter."""
+        return math.ceil(step * self.tops[role] / len(steps))
+
     def _occurrence(self, row: Row) -> int | None:
-        found = []
+        found, scales = [], self.matrix.scales
         if row.rate and row.rate.per is None and 0 <= row.rate.value <= 1:
             self.log.note("from_rates")
-            found.append(occurrence_rating(row.rate.value, self.matrix.scales))
+            found.append(self._fitted(occurrence_rating(row.rate.value, scales), scales.occurrence))
         if row.cpk is not None:
             self.log.note("from_cpk")
-            found.append(cpk_rating(row.cpk, self.matrix.scales))
+            found.append(self._fitted(cpk_rating(row.cpk, scales), scales.cpk))
         return max(found, default=None)

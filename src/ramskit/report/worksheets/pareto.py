@@ -25,8 +25,9 @@ def pareto_chart(analysis: SheetAnalysis, key: str) -> Figure:
     caption = say("sheet_report.pareto")
     with style.chart(1.1 + 0.22 * len(lines)) as figure:
         axes = figure.add_subplot()
-        bars = axes.barh(places, values, height=0.7, color=_BAR)
-        axes.bar_label(bars, [number(value) for value in values], label_type="center")
+        axes.barh(places, values, height=0.7, color=_BAR)
+        for place, value in enumerate(values):  # at the foot of its bar, which the line seldom crosses
+            axes.annotate(number(value), (0, place), (3, 0), textcoords="offset points", va="center")
         axes.set_yticks(places, names)
         axes.set_ylim(len(lines) - 0.4, -0.6)
         axes.tick_params(axis="y", length=0)
