@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from ramskit.methods.maintenance.plan import Plan
     from ramskit.methods.mort import Assessment
     from ramskit.methods.safety.analysis import SafetyAnalysis
+    from ramskit.methods.worksheets.results import SheetAnalysis
     from ramskit.model.function_diagrams import FunctionDiagram
     from ramskit.study.linked_worksheets import LinkedWorksheet
 
@@ -45,7 +46,7 @@ class StudyAnalysis:
         if study.maintenance or study.worksheets:
             from ramskit.methods.maintenance.plan import plan_of
 
-            self.maintenance = plan_of(study, options, agenda, options.only)
+            self.maintenance = plan_of(study, options, agenda, options.only, self._ranked)
         planned = self.maintenance.items if self.maintenance else {}
         reviews = {**study.worksheets, **study.function_diagrams, **study.mort}
         _check_names(
@@ -72,6 +73,12 @@ class StudyAnalysis:
 
     def _is_asked(self, name: str) -> bool:
         return name in self.options.only or not self.options.only
+
+    def _ranked(self, worksheet: str) -> SheetAnalysis:
+        """The plan needs its worksheets whatever `only` names."""
+        from ramskit.study.linked_worksheets import LinkedWorksheet
+
+        return LinkedWorksheet(self.study, worksheet, {}).ranked
 
     @cached_property
     def worksheets(self) -> Mapping[str, LinkedWorksheet]:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from ramskit.errors import Problem
 from ramskit.logic.agenda import Agenda
@@ -19,6 +20,9 @@ from ramskit.model.components import Tested
 from ramskit.model.maintenance import QUESTIONS, PlanSettings
 from ramskit.model.study import YEAR, Study
 from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.methods.worksheets.results import SheetAnalysis
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,13 @@ def annuity(years: float, rate: float) -> float:
     return -math.expm1(-years * math.log1p(rate)) / rate if rate else years
 
 
-def plan_of(study: Study, wanted: Wanted, agenda: Agenda, only: Collection[str] = ()) -> Plan | None:
+def plan_of(
+    study: Study,
+    wanted: Wanted,
+    agenda: Agenda,
+    only: Collection[str],
+    ranked: Callable[[str], SheetAnalysis],
+) -> Plan | None:
     """None where the study asks for no plan, or `only` names nothing in it."""
     kinds = {sheet.kind for sheet in study.worksheets.values()}
     fmecas = [sheet for sheet in study.worksheets.values() if sheet.kind == "fmeca"]
@@ -53,7 +63,7 @@ def plan_of(study: Study, wanted: Wanted, agenda: Agenda, only: Collection[str] 
     if kinds:
         from ramskit.methods.maintenance.rows import sources
 
-        selection = select(study, sources(study, "ffa"), sources(study, "fmeca"))
+        selection = select(study, sources(study, "ffa", ranked), sources(study, "fmeca", ranked))
     else:
         selection = select(study, [], [])
     plan = Plan(study, selection, Links(study, wanted, agenda), only)

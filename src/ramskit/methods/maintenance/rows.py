@@ -2,29 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Callable
 
 from ramskit.methods.maintenance.selection import Source
-from ramskit.methods.worksheets.analysis import analyse_sheet
-from ramskit.model.risk import RiskMatrix
+from ramskit.methods.worksheets.results import SheetAnalysis
 from ramskit.model.study import Study
 from ramskit.model.worksheet_entries import names_in
 from ramskit.model.worksheets import Kind
 
 
-def sources(study: Study, kind: Kind) -> list[Source]:
+def sources(study: Study, kind: Kind, ranked_as: Callable[[str], SheetAnalysis]) -> list[Source]:
     """A row that names several components stands once for each."""
     found = []
     for name, sheet in study.worksheets.items():
         if sheet.kind != kind:
             continue
-        matrix, entry = study.risk_matrix or RiskMatrix(), study.worksheet_entries[name]
-        matrix = replace(
-            matrix,
-            frequency_first=entry.frequency_first or matrix.frequency_first,
-            severity_first=entry.severity_first or matrix.severity_first,
-        )
-        analysis = analyse_sheet(sheet, matrix)
+        analysis = ranked_as(name)
         unread = {each.row.row for each in analysis.remarks if each.fault in ("missing", "off_scale")}
         for ranked in analysis.rows:
             row, score = ranked.source, ranked.before
