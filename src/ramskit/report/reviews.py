@@ -35,7 +35,7 @@ def findings(analysis: StudyAnalysis) -> list[Block]:
         from ramskit.report import mort
 
         blocks.append(mort.finding(assessment))
-    return blocks
+    return [Section(say("links.findings_title"), blocks)] if blocks else []
 
 
 def sections(analysis: StudyAnalysis, explain: bool) -> list[Section]:

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from ramskit.errors import Problem
 from ramskit.formats.study.worksheet_reading import advising_keys
-from ramskit.methods.worksheets.analysis import analyse_sheet
+from ramskit.methods.worksheets.entries import analyse_entry
 from ramskit.methods.worksheets.links import Comparison, Coverage, Judged, compare, described
 from ramskit.model.checks import section_item
 from ramskit.model.checks_gates import some
-from ramskit.model.risk import RISKS, RiskMatrix
+from ramskit.model.risk import RISKS
 from ramskit.model.study import Study
-from ramskit.model.worksheet_entries import names_in
+from ramskit.model.worksheet_entries import WorksheetEntry, names_in
 from ramskit.words import Message, say
 
 if TYPE_CHECKING:
@@ -25,14 +24,7 @@ if TYPE_CHECKING:
 class LinkedWorksheet:
     def __init__(self, study: Study, name: str, systems: Mapping[str, SystemAnalysis]) -> None:
         self._study, self._systems = study, systems
-        self.entry = entry = study.worksheet_entries[name]
-        matrix = study.risk_matrix or RiskMatrix()
-        matrix = replace(
-            matrix,
-            frequency_first=entry.frequency_first or matrix.frequency_first,
-            severity_first=entry.severity_first or matrix.severity_first,
-        )
-        self.ranked = analyse_sheet(study.worksheets[name], matrix, entry.scale, entry.high_rpn)
+        self.entry, self.ranked = study.worksheet_entries[name], analyse_entry(study, name)
 
     @cached_property
     def rows(self) -> list[Judged]:
@@ -64,11 +56,11 @@ class LinkedWorksheet:
 def worksheet_warnings(study: Study, sheets: Iterable[LinkedWorksheet]) -> list[Problem]:
     """What a reviewer would say of the sheets, and what they and the study's logic each leave out."""
     coverage = Coverage(study) if study.systems or study.event_trees else None
-    warnings = []
+    warnings: list[Problem] = []
     for sheet in sheets:
-        warnings += map(advising_keys, sheet.ranked.warnings)
-        warnings += sheet.ranked.remark_problems()
-        warnings += _not_in_trees(study, sheet, coverage) if coverage else ()
+        found = [*map(advising_keys, sheet.ranked.warnings), *sheet.ranked.remark_problems()]
+        found += _not_in_trees(study, sheet, coverage) if coverage else ()
+        warnings += (_placed(each, sheet.entry) for each in found)
     cells = {row.component for sheet in study.worksheets.values() for row in sheet.rows}
     covered = {name for cell in cells for name in names_in(cell, study.components)}
     # A HAZOP or a job analysis does not set out to list every component's failures.
@@ -80,6 +72,15 @@ def worksheet_warnings(study: Study, sheets: Iterable[LinkedWorksheet]) -> list[
                 Problem(message, system.place, section_item(system), Message("links.fix_uncovered"))
             )
     return warnings
+
+
+def _placed(problem: Problem, entry: WorksheetEntry) -> Problem:
+    """Rows in a study have no file of their own to say which worksheet is meant."""
+    item = f"worksheets.{entry.name}"
+    if "rows" not in entry.stated or problem.item == item:
+        return problem
+    place = problem.place if problem.place.line else entry.place
+    return problem._replace(place=place, item=", ".join(filter(None, (item, problem.item))))
 
 
 def _not_in_trees(study: Study, sheet: LinkedWorksheet, coverage: Coverage) -> Iterator[Problem]:

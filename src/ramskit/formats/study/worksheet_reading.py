@@ -121,6 +121,7 @@ def _tie(builder: StudyBuilder, name: str, inline: bool) -> None:
     sheet, known = builder.worksheets[name], builder.components
     rows, near = [], Names(known)
     unknown: dict[str, Problem] = {}
+    spelt = {_bare(each): each for each in known}
     for row in sheet.rows:
         cell = name_of(row.component)
         if (
@@ -129,6 +130,12 @@ def _tie(builder: StudyBuilder, name: str, inline: bool) -> None:
             and all(each in known for each in items)
         ):
             cell = name_of(row.item)
+        elif not cell and row.item and (meant := spelt.pop(_bare(row.item), None)):
+            message, fix = (
+                Message("links.nearly_component", name=row.item),
+                Message("checks.did_you_mean", name=meant),
+            )
+            builder.warnings.append(sheet.problem(message, row, "item", fix))
         rows.append(row._replace(component=cell))
         for each in names_in(cell, known):
             builder.mentioned.add(each)
@@ -147,3 +154,7 @@ def _tie(builder: StudyBuilder, name: str, inline: bool) -> None:
         builder.warnings.append(
             unknown[others[0]]._replace(message=Message("links.not_components", names=some(others)))
         )
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[\s_-]", "", name.casefold())

@@ -67,9 +67,11 @@ PHRASES = {
     "risk_low": "low risk",
     "risk_moderate": "moderate risk",
     "risk_high": "high risk",
-    "fix_as_key": "{fix} In a study, the worksheet takes {keys} in place of the {keys:flag|flags}.",
+    "fix_as_key": "{fix} A study's worksheet has the {keys:key|keys} {keys} for this.",
     "too_small": "This must be at least {least}.",
     "bad_top": (
         "The worst rating must lie between 2 and {most}. For a longer scale, give the worksheet 'scale'."
     ),
+    "findings_title": "Worksheets and reviews",
+    "nearly_component": "'{name}' is spelt almost as a component, but is not tied to it.",
 }
