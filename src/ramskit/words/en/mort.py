@@ -30,7 +30,8 @@ PHRASES = {
     "title": "MORT review {name}",
     "abridged": "The tree is abridged: the full MORT chart has far more questions.",
     "headline": (
-        "MORT review {name} finds {lacking} of {n} {n:topic|topics} less than adequate, and leaves {open} open."
+        "MORT review {name} finds {lacking} of {n} {n:topic|topics} less than adequate, "
+        "and leaves {open} open."
     ),
     "explained": "By the tree's gates, these answers are enough to explain '{top}'.",
     "undecided": "Whether the tree's gates lead to '{top}' depends on the open questions.",
