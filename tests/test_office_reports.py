@@ -90,6 +90,14 @@ def test_a_long_table_gets_a_sheet_that_filters_and_repeats_its_header():
     assert (sheet["A101"].value, sheet["B101"].fill.fgColor.rgb) == (99, "FFF4BFBA")
 
 
+def test_a_worksheet_that_was_split_for_paper_is_whole_in_excel():
+    left = Table(["row", "item"], [[6, "pump"]], layout="sheet")
+    right = Table(["row", "RPN"], [[6, 108]], tones={(0, 1): "bad"}, layout="sheet")
+    _, sheet = excel(left, right)
+    assert list(sheet.values) == [("row", "item", "RPN"), (6, "pump", 108)]
+    assert sheet["C2"].fill.fgColor.rgb == "FFF4BFBA"
+
+
 def test_word_has_headings_repeated_headers_page_numbers_and_a4():
     wide = Section("Rows", [Section("Inner", [Table(["a"], [[1]])])], landscape=True)
     file = word(wide, Section("After", []))

@@ -187,12 +187,15 @@ def _cell(box: Box, width: int, style: str, heads: bool) -> str:
     text = "<w:br/>".join(
         f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in office.lines(box.cell)
     )
-    run = f"<w:r><w:rPr>{look}</w:rPr>{text}</w:r>"
+    look = f"<w:rPr>{look}</w:rPr>" if look else ""
+    run = "" if box.cell in (None, "") else f"<w:r>{look}{text}</w:r>"
     if box.choices:
         items = "".join(f'<w:listItem w:displayText="{c}" w:value="{c}"/>' for c in map(escape, box.choices))
         # A space, or Word would fill the empty control with a prompt that prints.
         content = run if box.cell else '<w:r><w:t xml:space="preserve"> </w:t></w:r>'
         control = f"<w:sdtPr><w:comboBox>{items}</w:comboBox></w:sdtPr>"
         run = f"<w:sdt>{control}<w:sdtContent>{content}</w:sdtContent></w:sdt>"
-    paragraph = f'<w:p><w:pPr>{style}<w:jc w:val="{box.align}"/></w:pPr>{run}</w:p>'
+    if box.align != "left":
+        style += f'<w:jc w:val="{box.align}"/>'
+    paragraph = f"<w:p><w:pPr>{style}</w:pPr>{run}</w:p>"
     return f"<w:tc><w:tcPr>{settings}</w:tcPr>{paragraph}</w:tc>"

@@ -27,7 +27,7 @@ from ramskit.words import say
 
 _LONG = 40  # rows, beyond which a table gets a sheet to itself
 _MOST_ROWS = 1_048_575  # below the header
-_PAGE, _WIDE_PAGE, _WIDEST_COLUMN = 100, 170, 44  # characters
+_PAGE, _WIDE_PAGE, _WIDEST_COLUMN = 100, 170, 34  # characters
 _PIXELS = 7  # to a character
 _TITLE_SIZES = (16, 12, 10)
 _PAGE_SHAPE = 10.3 / 7.27  # of what A4 prints, upright
@@ -70,8 +70,31 @@ def add_section(book: Workbook, section: Section, name: str) -> None:
 
 def _flat(section: Section, level: int) -> Iterator[tuple[Block, int]]:
     yield section, level
-    for block in section.blocks:
+    for block in _rejoined(section.blocks):
         yield from _flat(block, level + 1) if isinstance(block, Section) else [(block, level)]
+
+
+def _rejoined(blocks: Sequence[Block]) -> list[Block]:
+    """A worksheet that was split to fit on paper, each part with the same first column, is one table here."""
+    joined: list[Block] = []
+    for block in blocks:
+        left = joined[-1] if joined else None
+        if isinstance(left, Table) and isinstance(block, Table) and _side_by_side(left, block):
+            shift = len(left.header) - 1
+            tones = {(row, column + shift): tone for (row, column), tone in block.tones.items() if column}
+            rows = [[*first, *more[1:]] for first, more in zip(left.rows, block.rows, strict=True)]
+            header = [*left.header, *block.header[1:]]
+            joined[-1] = replace(left, header=header, rows=rows, caption="", tones={**left.tones, **tones})
+        else:
+            joined.append(block)
+    return joined
+
+
+def _side_by_side(left: Table, right: Table) -> bool:
+    if not left.layout == right.layout == "sheet":
+        return False
+    first, second = ([row[0] for row in (table.header, *table.rows)] for table in (left, right))
+    return first == second
 
 
 def _stands_alone(table: Table) -> bool:
