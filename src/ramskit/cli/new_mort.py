@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from ramskit.cli.arguments import command, flag, option
-from ramskit.cli.console import tell
+from ramskit.cli.console import complain, tell
 from ramskit.errors import InputError, Place, Problem
 from ramskit.words import Message, say
 
@@ -25,6 +25,8 @@ def new_mort(output: str | None, tree_file: str | None, with_tree: bool) -> None
     if path.suffix.lower() not in (".yaml", ".yml"):
         fix = Message("cli.not_yaml_fix", name=f"{path.stem}.yaml")
         raise InputError(Problem(Message("cli.not_yaml"), Place(str(path)), fix=fix))
-    _create(path, blank_review(path.parent, tree_file, with_tree).encode())
+    text, warnings = blank_review(path.parent, tree_file, with_tree)
+    _create(path, text.encode())
+    complain(warnings, "warning")
     argument = f'"{path}"' if " " in str(path) else str(path)
     tell(say("cli.study_written", path=str(path), argument=argument), sys.stdout)

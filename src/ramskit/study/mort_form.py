@@ -4,14 +4,17 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from ramskit.errors import Problem
 from ramskit.formats.writing import yaml_text
 from ramskit.formats.writing.reviews import seen_from, tree_data
 from ramskit.study.loading import load
 from ramskit.words import say
 
 
-def blank_review(folder: Path, tree_file: str | None, with_tree: bool) -> str:
-    tree = load({"mort": {"review": {"tree": tree_file}}}).mort["review"].tree
+def blank_review(folder: Path, tree_file: str | None, with_tree: bool) -> tuple[str, tuple[Problem, ...]]:
+    """The text, and the warnings from reading the tree."""
+    study = load({"mort": {"review": {"tree": tree_file}}})
+    tree = study.mort["review"].tree
     guide = [*say("mort.form_guide").splitlines(), *([] if tree_file else [say("mort.abridged")])]
     lines = [
         *(f"# {line}" for line in guide),
@@ -35,7 +38,7 @@ def blank_review(folder: Path, tree_file: str | None, with_tree: bool) -> str:
             lines += ["", _comment(f"== {trails[topic.parent]}")]
         (key,) = yaml_text.indented({topic.name: ""}, 6)
         lines += [_comment(topic.question), key.removesuffix(' ""'), "        answer:", "        evidence:"]
-    return "\n".join(lines) + "\n"
+    return "\n".join(lines) + "\n", study.warnings
 
 
 def _comment(text: str) -> str:
