@@ -1,4 +1,4 @@
-"""A worksheet as its team filled it in: an FMECA, a functional failure analysis, a HAZOP or a safe job analysis.
+"""A worksheet as its team filled it in: an FMECA, an FFA, a HAZOP or a safe job analysis.
 
 Each column that was understood has a role, and each role is a field of `Row`. Nothing is judged here:
 a rating off the scale or a wrong RPN stands as it was typed.

@@ -125,7 +125,7 @@ class Body:
             )
             filled = sum(bool(text) and not _NOTHING.fullmatch(text) for text in line)
             stated = any(line[c] for c in subjects)
-            if filled >= max(3, usual / 2) and (rated or stated) or (rated and stated):
+            if (filled >= max(3, usual / 2) and (rated or stated)) or (rated and stated):
                 break
             if rows[position] > rows[position - 1] + 1 and not (stated and filled > 1 and _is_words(line)):
                 end = position
@@ -168,12 +168,14 @@ class Body:
         if any(c in self._details for c in unnumbered):
             formulas = {self.roles.get(role) for role in ("rpn", "rpn_after", "risk", "risk_after")}
             return "note" if formulas.issuperset(unnumbered) else "record"
+        if len(unnumbered) > 1 and unnumbered[-1] in self._others:
+            return "record"
         return "heading" if unnumbered[0] <= self._first or unnumbered[0] not in self._others else "note"
 
     def _heading(
         self, index: int, line: list[str], section: str, above: dict[str, str]
     ) -> tuple[str, dict[str, str]]:
-        """A heading ends "as above". One that stands in the item's column names the item of the rows below."""
+        """A heading ends "as above". One in the item's column names the item of the rows below."""
         text = " ".join(self.grid.texts(index))
         wide = any(span.right - span.left > 2 for span in self.grid.spans.get(index, ()))
         named = {role: line[self.roles[role]] for role in self._nested if role in _CONTEXT}
@@ -188,9 +190,9 @@ class Body:
     def _stray(self, index: int, line: list[str]) -> int | None:
         """The cell that shows a row to have slipped sideways."""
         sheet = self.grid.sheet
-        if sheet.separator and (extra := [c for c in range(self._width, len(line)) if line[c]]):
-            if len(sheet.rows[index]) > len(sheet.rows[self.columns.block.bottom]):
-                return extra[0]
+        longer = sheet.separator and len(sheet.rows[index]) > len(sheet.rows[self.columns.block.bottom])
+        if longer and (extra := [c for c in range(self._width, len(line)) if line[c]]):
+            return extra[0]
         words = [c for c in self._numeric if line[c] and not line[c].isdecimal() and _is_prose(line[c])]
         short = bool(sheet.separator) and len(sheet.rows[index]) < self._width
         gaps = [c for c in self._numeric if not line[c]]
@@ -221,6 +223,10 @@ class Body:
                 taken.append(role)
             elif texts[role] != above.get(role, ""):
                 break
+        if texts.get("parameter") == "" and above.get("parameter") and texts.get("node") == above.get("node"):
+            # Guide words run through a parameter, whichever column stands first.
+            texts["parameter"] = above["parameter"]
+            taken.append("parameter")
         subjects = [role for role in self._nested if role in _SUBJECT]
         same = bool(subjects) and all(texts[role] == above.get(role) for role in self._nested)
         if same and self.columns.kind == "fmeca" and any(texts.get(role) for role in ("occurrence", "cause")):
@@ -230,7 +236,7 @@ class Body:
                     taken.append(role)
         blank = [role for role in FACTORS if texts.get(role) == "" and above.get(role)]
         if len(blank) == 1 or (blank and texts.get("rpn")):
-            # Severity belongs to the effect. Any other rating is taken over only if the row's RPN bears it out.
+            # Severity belongs to the effect. Another rating is taken over only if the RPN bears it out.
             numbers = [
                 cells.rating(texts[role] or above.get(role, "")).number for role in FACTORS if role in texts
             ]

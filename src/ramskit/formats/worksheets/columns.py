@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 
 from ramskit.errors import InputError, Problem
-from ramskit.formats.tables import Sheet, column_letter, fold
+from ramskit.formats.tables import Sheet, column_letter, fold, spellings
 from ramskit.formats.tables.grid import column_index
 from ramskit.formats.worksheets import cells, vocabulary
 from ramskit.formats.worksheets.headers import EXACT, LETTER, MENTIONED, SECOND, Meaning, meaning
@@ -227,7 +227,7 @@ class Columns:
         )
 
     def _agreement(self, columns: Sequence[int | None]) -> float:
-        """The share of rated rows in which the last column is the product of the others; NaN if there are none."""
+        """The share of rated rows, or NaN, in which the last column is the product of the others."""
         if columns[-1] is None:
             return math.nan
         rows = ([cells.rating(row[c]).number for c in columns if c is not None] for row in self.sample)
@@ -265,9 +265,8 @@ class Columns:
             role for role, c in roles.items() if c not in self._open or self._open[c].strength > MENTIONED
         }
         failure_mode = "mode" in sure and self.block.meanings[roles["mode"]].strength != SECOND
-        if "guide_word" in sure or "deviation" in sure:
-            if not failure_mode or {"guide_word", "deviation"} <= sure:
-                return "hazop"
+        if len(sure & {"guide_word", "deviation"}) > failure_mode:
+            return "hazop"
         if "rpn" not in roles and "detection" not in roles:
             functional = "mode" in roles and any(
                 name in fold(self.names[roles["mode"]]) for name in _FUNCTIONAL
@@ -291,16 +290,23 @@ class Columns:
             "sja": [("item", "step"), ("controls", "action")],
         }[self.kind]
         roles = self.roles
-        if "item" in roles and "component" in roles and self.kind in ("fmeca", "ffa"):
-            # Beside "Subsystem", the component is the item.
-            if not {"item", "component"} & self._given and self._open[roles["item"]].strength <= SECOND:
-                del roles["item"]
+        both = {"item", "component"} <= roles.keys() - self._given
+        if both and self.kind in ("fmeca", "ffa") and self._open[roles["item"]].strength <= SECOND:
+            del roles["item"]  # beside "Subsystem", the component is the item
         for old, new in moves:
             if old in roles and new not in roles and not {old, new} & self._given:
                 names_one = old == "component" and meaning(self.names[roles[old]]).strength == SECOND
                 roles[new] = roles[old] if names_one else roles.pop(old)
+        if self.kind == "fmeca" and "mode" not in roles.keys() | self._given:
+            spare = (
+                c
+                for c, name in enumerate(self.names)
+                if c not in roles.values() and fold(name) in _DESCRIPTIONS
+            )
+            roles.update({"mode": column for column in list(spare)[:1]})
 
 
+_DESCRIPTIONS = spellings(vocabulary.DESCRIPTIONS)
 _FUNCTIONAL = [fold(name) for name in vocabulary.FUNCTIONAL_FAILURE.split(",")]
 
 

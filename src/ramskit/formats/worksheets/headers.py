@@ -74,7 +74,7 @@ def stage(text: str) -> bool | None:
 @lru_cache(maxsize=4096)
 def meaning(text: str) -> Meaning:
     """
-    >>> [meaning(text).role for text in ("Potential Effect(s) of Failure", "Occurence (1-10)", "S E V", "严重度 S")]
+    >>> [meaning(text).role for text in ("Potential Effect(s)", "Occurence (1-10)", "S E V", "严重度 S")]
     ['effect', 'occurrence', 'severity', 'severity']
     """
     text = text[:300]
@@ -98,6 +98,8 @@ def meaning(text: str) -> Meaning:
     key = "".join(_words(re.sub(vocabulary.CHINESE_AFTER, "", unstaged)))
     if key in known and known[key][0] != "id":
         return Meaning(*known[key], after)
+    if key[-1:] in ("1", "2") and (found := known.get(key[:-1])) and found[0] in RATINGS:
+        return Meaning(*found, True if key[-1] == "2" else after)
     if len(key) > 2 and key[0] in "pr" and key[1:] in ("sev", "occ", "det", "rpn"):
         return Meaning(known[key[1:]][0], EXACT, True)  # pSEV, as Six Sigma forms have it
     # Two languages, a letter beside the word, or a question after it.
@@ -153,7 +155,8 @@ def stacked_meaning(parts: Sequence[str]) -> Meaning:
         elif fold(parts[-1]) in _GENERIC or not leaf.role:
             above = stacked_meaning(parts[:-1])
             silent = fold(parts[-1]) in _GENERIC or leaf.after is not None or is_note(parts[-1])
-            leaf = above if silent else above._replace(strength=min(above.strength, MENTIONED))
+            if silent or above.strength > MENTIONED:
+                leaf = above if silent else above._replace(strength=MENTIONED)
     return leaf._replace(after=after)
 
 
