@@ -159,9 +159,7 @@ def test_a_rating_is_never_taken_from_above_in_silence(text):
         ["Failure mode;S;O;D;RPN;Action;S;O;D;RPN"],
         ["Failure mode;SEV;OCC;DET;RPN;Action;pSEV;pOCC;pDET;pRPN"],
         ["Failure mode;S1;O1;D1;RPN1;Action;S2;O2;D2;RPN2"],
-        [
-            "Failure mode;Severity;Occurrence;Detection;RPN;Action;New Severity;Revised O;Detection (after);RPN.1"
-        ],
+        ["Failure mode;Severity;O;Detection;RPN;Action;New Severity;Revised O;Detection (after);RPN.1"],
         [";Before;;;;;After;;;", "Failure mode;S;O;D;RPN;Action;S;O;D;RPN"],
         ["Failure;Risk;;;;Action;Residual risk;;;", "mode;S;O;D;RPN;;S;O;D;RPN"],
     ],
@@ -198,7 +196,8 @@ def test_a_row_that_has_slipped_is_not_rated(text, row):
 
 def test_rates_cpk_and_maintenance_answers(text):
     sheet = text(
-        "Item;Component;Failure mode;Failure rate (per 10^6 h);Cpk;Indicator?;Hidden;P-F interval (days);Resp.",
+        "Item;Component;Failure mode;Failure rate (per 10^6 h);Cpk;Indicator?;Hidden;"
+        "P-F interval (days);Resp.",
         "Pump;P1;Leaks;2,5;1,33;yes;nei;14;Workshop",
         "Pump;;Seizes;1/10 years;;maybe;;2 months;",
     )

@@ -19,8 +19,18 @@ FACTORS = ("severity", "occurrence", "detection")
 _TWICE = (*FACTORS, "rpn", "risk")
 _CONSEQUENCES = ("safety", "environment", "availability", "cost")
 _NORWEGIAN = frozenset(fold(vocabulary.NORWEGIAN).split())
-_LETTERS = {"g": "severity", "b": "severity", "k": "severity", "i": "severity", "f": "occurrence",
-            "p": "occurrence", "l": "occurrence", "w": "occurrence", "d": "detection", "r": "risk"}  # fmt: skip
+_LETTERS = {
+    "g": "severity",
+    "b": "severity",
+    "k": "severity",
+    "i": "severity",
+    "f": "occurrence",
+    "p": "occurrence",
+    "l": "occurrence",
+    "w": "occurrence",
+    "d": "detection",
+    "r": "risk",
+}
 
 
 class Columns:
@@ -210,7 +220,9 @@ class Columns:
 
     def _choose(self, role: str, columns: list[int], stages: Mapping[str, list[int]]) -> int:
         suffix = "_after" if role.endswith("_after") else ""
-        options = [stages.get(r + suffix) or [self.roles.get(r + suffix)] for r in (*FACTORS, "rpn")]
+        options: list[Sequence[int | None]] = [
+            [*stages.get(r + suffix, ())] or [self.roles.get(r + suffix)] for r in (*FACTORS, "rpn")
+        ]
         agreeing = {c for choice in product(*options) if self._agreement(choice) > 0.5 for c in choice}
         numeric = [
             c for c in columns if any(cells.rating(text).number is not None for text in self.filled(c))
@@ -303,7 +315,8 @@ class Columns:
                 for c, name in enumerate(self.names)
                 if c not in roles.values() and fold(name) in _DESCRIPTIONS
             )
-            roles.update({"mode": column for column in list(spare)[:1]})
+            if (column := next(spare, None)) is not None:
+                roles["mode"] = column
 
 
 _DESCRIPTIONS = spellings(vocabulary.DESCRIPTIONS)

@@ -194,7 +194,8 @@ def title_block(rows: Iterable[Sequence[str]]) -> tuple[str, dict[str, str]]:
     >>> title_block([["Pump FMECA"], ["System:", "", "P-101", "Date: May"]])
     ('Pump FMECA', {'System': 'P-101', 'Date': 'May'})
     """
-    title, head = "", {}
+    title = ""
+    head: dict[str, str] = {}
     for row in rows:
         texts = [text.replace("：", ":") for text in row if text]
         if len(texts) == 1 and ":" not in texts[0]:

@@ -168,9 +168,18 @@ def _read(book: Workbook, found: _Found, kind: Kind | None, options: TableOption
     legend = [" ".join(filter(None, line)) for line in above]
     legend += [" ".join(grid.texts(row)) for row in grid.filled[-30:] if rows and row >= rows[-1].row]
     return Worksheet(
-        read[0].kind, tuple(rows), _described(read), head, title, _scales(read[0], legend, rows), book.source.path,
-        book.source.sha256, sheet.name, tables[0].bottom + 1, (*warnings, *notes.problems()),
-    )  # fmt: skip
+        read[0].kind,
+        tuple(rows),
+        _described(read),
+        head,
+        title,
+        _scales(read[0], legend, rows),
+        book.source.path,
+        book.source.sha256,
+        sheet.name,
+        tables[0].bottom + 1,
+        (*warnings, *notes.problems()),
+    )
 
 
 def _joined(tables: list[Block]) -> list[Block]:
