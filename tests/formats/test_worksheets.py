@@ -279,3 +279,12 @@ def test_rows_in_a_study():
     first, second = sheet.rows
     assert (first.severity.number, first.hidden, first.other) == (7, True, {"colour": "red"})
     assert (second.item, second.place) == ("", Place("s.yaml", 9))
+
+
+def test_guiding_questions_under_the_header(text):
+    sheet = text(
+        "Process step;Failure mode;OCC;DET",
+        "What is the step?;How does the input fail?;How often is the cause seen?;How well do controls work?",
+        "Mix;Too dry;2;3",
+    )
+    assert (roles(sheet), len(sheet.rows)) == (["item", "mode", "occurrence", "detection"], 1)

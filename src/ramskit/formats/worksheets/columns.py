@@ -111,7 +111,8 @@ class Columns:
             return said._replace(role="detection_method", strength=SECOND)
         if role == "detection_method" and numeric:
             return said._replace(role="detection", strength=MENTIONED)
-        if role == "effect" and rated and not all(fold(text) == "none" for text in texts):
+        graded = any(each.role == "severity" and each.after == said.after for each in self.block.meanings)
+        if role == "effect" and rated and not graded and any(fold(text) != "none" for text in texts):
             return said._replace(role="severity", strength=min(said.strength, SECOND))
         if role == "item" and numeric:
             return said._replace(role="id", strength=SECOND)

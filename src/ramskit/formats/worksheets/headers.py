@@ -143,6 +143,8 @@ def stacked_meaning(parts: Sequence[str]) -> Meaning:
     """The meaning of a header over several rows, top first. The lowest row that says something decides."""
     if not parts:
         return Meaning()
+    if len(parts) > 1 and parts[-1].endswith("?") and is_note(parts[-1]) and meaning(parts[-2]).role:
+        return stacked_meaning(parts[:-1])  # a question that guides whoever fills in the form
     stages = [meaning(part).after for part in reversed(parts)]
     after = next((each for each in stages if each is not None), None)
     leaf, joined = meaning(parts[-1]), meaning(" ".join(parts[-2:]))
