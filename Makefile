@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
-PYTEST_ARGS ?= -n auto --maxprocesses 4
+PYTEST_ARGS ?= -n auto --maxprocesses 4 --durations 10
 
 # The install is editable, so only these call for a new one. The folder is here to notice a deleted file.
 BUILD_INPUTS := pyproject.toml CMakeLists.txt kernel $(wildcard kernel/* kernel/*/*)
