@@ -14,6 +14,7 @@ from ramskit.model.common_cause import CommonCause, Part, expand
 from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree, branches_of, with_aliases
 from ramskit.model.safety_functions import SafetyFunction, name_errors
+from ramskit.model.simulation import SimulationSettings
 from ramskit.model.standby import with_groups
 from ramskit.model.study import YEAR, SourceFile, Study
 from ramskit.model.systems import Gate, System, nested
@@ -45,6 +46,7 @@ class StudyBuilder:
         self.safety_functions: dict[str, SafetyFunction] = {}
         self.maintenance: dict[str, MaintenanceItem] = {}
         self.maintenance_plan: PlanSettings | None = None
+        self.simulation = SimulationSettings()
         self.worksheets: dict[str, Worksheet] = {}
         self.worksheet_entries: dict[str, WorksheetEntry] = {}
         self.risk_matrix: RiskMatrix | None = None
@@ -164,6 +166,7 @@ class StudyBuilder:
             safety_functions=self.safety_functions,
             maintenance=self.maintenance,
             maintenance_plan=self.maintenance_plan,
+            simulation=self.simulation,
             worksheets=self.worksheets,
             worksheet_entries=self.worksheet_entries,
             risk_matrix=self.risk_matrix,

@@ -100,3 +100,4 @@ class Component:
     part_of: str = ""  # the common-cause group that made this event, if the user did not write it
     spurious_rate: float | None = None
     stated: Stated | None = field(default=None, compare=False, repr=False)  # its keys in a study file
+    minimal_repair: bool = False  # a repair leaves its age; only a simulation follows that

@@ -110,6 +110,8 @@ def _wholes(study: Study) -> Iterator[list[System]]:
 
 
 def _group(study: Study, scope: System, block: Standby) -> StandbyGroup | Message:
+    if block.dormancy:
+        return Message("standby.warm")
     units = []
     for node in block.inputs:
         unit = _series(study, scope, node)

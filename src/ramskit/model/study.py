@@ -12,6 +12,7 @@ from ramskit.model.components import Component
 from ramskit.model.event_trees import EventTree
 from ramskit.model.fitted import FittedLife
 from ramskit.model.safety_functions import SafetyFunction
+from ramskit.model.simulation import SimulationSettings
 from ramskit.model.stated import Law
 from ramskit.model.systems import Gate, System
 
@@ -58,6 +59,7 @@ class Study:
     mort: Mapping[str, MortReview] = field(default_factory=dict)
     maintenance: Mapping[str, MaintenanceItem] = field(default_factory=dict)
     maintenance_plan: PlanSettings | None = None
+    simulation: SimulationSettings = field(default_factory=SimulationSettings)
 
     @property
     def fits(self) -> dict[tuple[str, str], FittedLife]:

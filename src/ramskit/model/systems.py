@@ -43,6 +43,7 @@ class Standby(Gate):
     """
 
     switch_failure: float = 0.0  # the chance that one switch-over fails
+    dormancy: float = 0.0  # how fast a resting unit ages: 0 is cold, and 1 as if it ran
 
 
 @dataclass(frozen=True, eq=False, slots=True)

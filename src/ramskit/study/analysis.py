@@ -14,6 +14,7 @@ from ramskit.methods.event_trees.analysis import EventTreeAnalysis
 from ramskit.methods.systems.analysis import SystemAnalysis, Wanted
 from ramskit.methods.systems.unavailability import mean_chance
 from ramskit.model.study import Study
+from ramskit.study.unheeded import unheeded_keys
 from ramskit.words import Message
 
 if TYPE_CHECKING:
@@ -131,6 +132,7 @@ class StudyAnalysis:
             from ramskit.study.linked_worksheets import worksheet_warnings
 
             safety += worksheet_warnings(self.study, self.worksheets.values())
+        safety += unheeded_keys(self.study)
         return (*self.study.warnings, *safety, *(warning for part in parts for warning in part.warnings))
 
     @property

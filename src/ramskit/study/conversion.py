@@ -12,6 +12,7 @@ from ramskit.formats.writing.reviews import seen_from
 from ramskit.model.checks_gates import some
 from ramskit.model.components import Component
 from ramskit.model.stated import Law
+from ramskit.model.simulation import SimulationSettings
 from ramskit.model.study import Study
 from ramskit.model.suggestions import did_you_mean
 from ramskit.model.systems import Gate, Node, System, nested
@@ -46,6 +47,11 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
                 losses.warn(f"convert.{key}", name)
         if study.risk_matrix:
             losses.warn("convert.risk_matrix")
+        if study.simulation != SimulationSettings():
+            losses.warn("simulation_model.left_out", place=study.simulation.place)
+        for name, component in study.components.items():
+            if component.minimal_repair:
+                losses.warn("simulation_model.minimal_lost", name, component.place)
         for name, _ in study.fits:
             losses.warn("convert.fitted", name, study.components[name].place)
     for name, planned in study.maintenance.items():

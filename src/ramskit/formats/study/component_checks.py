@@ -61,6 +61,10 @@ def values_agree(
     if down and not restored:
         # People write 0 both for "repaired at once" and for "never repaired", which are opposites.
         reader.error("mdt_zero", lines[down], f"{item}.{down}", "fix_mdt_zero")
+    if "repair_kind" in lines and not down and not restored:
+        message = Message("simulation_model.minimal_unrepaired")
+        fix = Message("simulation_model.fix_minimal_unrepaired")
+        reader.builder.error(message, reader.place(lines["repair_kind"]), f"{item}.repair_kind", fix)
     if down and isinstance(failure, Repaired | Tested) and not math.isfinite(failure.rate * failure.mdt):
         reader.error("mdt_huge", lines[down], f"{item}.{down}")
     for key in ("life", "repair"):

@@ -34,6 +34,7 @@ COMPONENT = Table(
         "label": kinds.TEXT,
         "state": kinds.choice("failed", "working"),
         **{key: quantity.kind for key, quantity in QUANTITIES.items()},
+        "repair_kind": kinds.choice("as_new", "minimal"),
         "ageing": kinds.choice(*AGEING_SHAPES),
         **dict.fromkeys(("life", "repair"), Kind({"anyOf": [laws.LAW.schema, fitted.FIT.schema]})),
     },
@@ -109,4 +110,7 @@ def _with_data(reader: Reader, component: Component, fields: Fields, item: str, 
         return component
     trips = stated.get("spurious_rate")
     spurious_rate = None if trips is None or isinstance(trips, Law | str) else point_value(trips)
-    return replace(component, failure=failure, spurious_rate=spurious_rate, stated=stated)
+    minimal = stated.get("repair_kind") == "minimal"
+    return replace(
+        component, failure=failure, spurious_rate=spurious_rate, stated=stated, minimal_repair=minimal
+    )

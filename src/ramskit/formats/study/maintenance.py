@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ramskit.model.maintenance import Consequence, Costs, MaintenanceItem
 
 _NAME = Kind(kinds.ANY_TEXT, lambda node: name_of(kinds.typed(node)))
-_AMOUNT = Kind(
+AMOUNT = Kind(
     {"type": ["number", "string"], "minimum": 0}, lambda node: units.parse_amount(kinds.typed(node))
 )
 _DEMAND = Kind(
@@ -25,13 +25,13 @@ _DEMAND = Kind(
 )
 _CHANCE = {"probability": kinds.PROBABILITY, "system": _NAME}
 
-CONSEQUENCE = Table("consequence", {**_CHANCE, "cost": _AMOUNT}, rules={"required": ["cost"]})
-PRODUCTION = Table("production", {**_CHANCE, "cost_per_hour": _AMOUNT}, rules={"required": ["cost_per_hour"]})
+CONSEQUENCE = Table("consequence", {**_CHANCE, "cost": AMOUNT}, rules={"required": ["cost"]})
+PRODUCTION = Table("production", {**_CHANCE, "cost_per_hour": AMOUNT}, rules={"required": ["cost_per_hour"]})
 _CONSEQUENCES = {"safety": CONSEQUENCE, "production": PRODUCTION, "damage": CONSEQUENCE}
 COSTS = Table(
     "costs",
     {
-        **dict.fromkeys(("preventive", "corrective", "inspection", "monitoring_per_year"), _AMOUNT),
+        **dict.fromkeys(("preventive", "corrective", "inspection", "monitoring_per_year"), AMOUNT),
         **{key: Kind(table.schema) for key, table in _CONSEQUENCES.items()},
     },
 )

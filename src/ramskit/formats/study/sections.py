@@ -16,6 +16,7 @@ from ramskit.formats.study import (
     maintenance,
     mort,
     safety_functions,
+    simulation,
     structure,
     systems,
     values,
@@ -60,6 +61,9 @@ SECTIONS = {
     "mort": Section(mort.SECTION, mort.read_mort, mort.TABLES),
     "maintenance": Section(maintenance.SECTION, maintenance.read_maintenance, maintenance.TABLES),
     "maintenance_plan": Section(Kind(maintenance.PLAN.schema), maintenance.read_plan, (maintenance.PLAN,)),
+    "simulation": Section(
+        Kind(simulation.SIMULATION.schema), simulation.read_simulation, (simulation.SIMULATION,)
+    ),
 }
 
 STUDY = Table(

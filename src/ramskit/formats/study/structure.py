@@ -51,7 +51,7 @@ def _table(name: str, lists: tuple[str, ...], others: dict[str, Kind], wrong: di
     rules = {
         "oneOf": [{"required": [key]} for key in keys if key in _CONNECTIVES],
         "dependencies": {key: ["of"] for key in _VOTES}
-        | ({"switch_failure": ["standby"]} if "standby" in keys else {}),
+        | ({"switch_failure": ["standby"], "dormancy": ["standby"]} if "standby" in keys else {}),
     }
     advice = wrong | dict.fromkeys(("atleast", "at_least", "k", "min", "koon"), "advice_vote")
     return Table(name, keys, (), advice, rules)
@@ -70,7 +70,10 @@ GATE = _table(
 BLOCK = _table(
     "block",
     ("series", "parallel", "standby"),
-    {"links": kinds.named(kinds.one_or_more(kinds.ANY_TEXT)), "switch_failure": kinds.PROBABILITY},
+    {
+        "links": kinds.named(kinds.one_or_more(kinds.ANY_TEXT)),
+        **dict.fromkeys(("switch_failure", "dormancy"), kinds.PROBABILITY),
+    },
     dict.fromkeys(("and", "or", "not", "xor", "top", "gates"), "advice_block"),
 )
 
@@ -107,6 +110,8 @@ def _level(
     label, place = fields.get("label", ""), reader.place(line)
     if key and key != "standby" and "switch_failure" in fields.lines:
         _refuse(reader, "stray_switch", fields.lines["switch_failure"], f"{item}.switch_failure")
+    if key and key != "standby" and "dormancy" in fields.lines:
+        _refuse(reader, "stray_dormancy", fields.lines["dormancy"], f"{item}.dormancy")
     if key == "links":
         return _network(reader, fields[key], label, item, fields.lines[key])
     # The inputs of a bad gate are read too, since they may hold errors of their own.
@@ -131,7 +136,9 @@ def _level(
         twice = [name for at, name in enumerate(inputs) if name != BROKEN and name in inputs[:at]]
         if len(inputs) > 1 and not twice:
             switch = fields.get("switch_failure", 0.0)
-            return Standby("and", tuple(inputs), 0, False, label, place, lines, switch)
+            return Standby(
+                "and", tuple(inputs), 0, False, label, place, lines, switch, fields.get("dormancy", 0.0)
+            )
         _refuse(
             reader,
             "twice" if twice else "one_unit",

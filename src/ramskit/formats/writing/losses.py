@@ -35,8 +35,9 @@ _KNOWN: dict[type, str] = {
         "title mission_time files warnings components systems other_tops event_trees common_causes stand_ins"
         " attributes unused_parameters safety_functions"
         " worksheets worksheet_entries risk_matrix function_diagrams mort maintenance maintenance_plan"
+        " simulation"
     ),
-    Component: "name failure label part_of stated spurious_rate",
+    Component: "name failure label part_of stated spurious_rate minimal_repair",
     State: "failed",
     OnDemand: "probability",
     Unrepaired: "rate",

@@ -15,6 +15,7 @@ from ramskit.formats.writing.stated import Keys, duration
 from ramskit.formats.writing.yaml_text import Data
 from ramskit.model.components import Ageing, Failure, OnDemand, Repaired, State, Tested, Unrepaired
 from ramskit.model.safety_functions import SafetyFunction
+from ramskit.model.simulation import SimulationSettings
 from ramskit.model.study import YEAR, Study
 from ramskit.model.systems import BlockDiagram, Gate, Network, Node, System, nested
 
@@ -89,6 +90,7 @@ class _Writer:
                 study, {old: new for old, (new, _) in self._components.items()}
             ),
             **study_maintenance.sections(study, self._name),
+            "simulation": _simulation(study.simulation),
         }
         sections |= reviews.sections(study)
         return {key: value for key, value in sections.items() if value}
@@ -181,6 +183,14 @@ class _Writer:
 
     def _name(self, name: str) -> str:
         return self._components[name][0] if name in self._components else name
+
+
+def _simulation(settings: SimulationSettings) -> Data:
+    cost, counts = settings.down_time_cost, {key: getattr(settings, key) for key in ("crews", "runs", "seed")}
+    data: dict[str, Data] = {key: str(count) for key, count in counts.items() if count is not None}
+    data["horizon"] = duration(settings.horizon) if settings.horizon else ""
+    data["down_time_cost"] = "" if cost is None else figure(cost)
+    return {key: value for key, value in data.items() if value}
 
 
 def _about(system: System) -> dict[str, Data]:

@@ -33,6 +33,7 @@ PHRASES = {
     "why_vesely": (
         "No small Markov chain holds this system, so that rests on Vesely's approximation. It is close"
         " where failures are rare and soon repaired, and tends to be pessimistic elsewhere."
+        " 'ramskit simulate' estimates it without that approximation."
     ),
     "axis_time": "Hours from new",
     "axis_probability": "Probability of being failed, Q0(t)",

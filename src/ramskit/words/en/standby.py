@@ -7,8 +7,16 @@ PHRASES = {
     "fix_twice": "Give each unit a name of its own.",
     "stray_switch": "'switch_failure' belongs to a standby group, and this block is not one.",
     "fix_stray_switch": "Write it beside 'standby', as in {{standby: [A, B], switch_failure: 5 %}}.",
-    "unsolved": "{name} gets no figures, since its standby group cannot be solved as a Markov chain. {why}",
-    "fix_unsolved": "Change that, or write 'parallel' for reserves that run all the time and need no switch.",
+    "unsolved": (
+        "{name} gets no figures from 'analyse', since its standby group cannot be solved as a Markov chain."
+        " {why}"
+    ),
+    "fix_unsolved": (
+        "Use 'ramskit simulate', or write 'parallel' for reserves that run all the time and need no switch."
+    ),
+    "warm": "Its reserves can fail while they rest.",
+    "stray_dormancy": "'dormancy' belongs to a standby group, and this block is not one.",
+    "fix_stray_dormancy": "Write it beside 'standby', as in {{standby: [A, B], dormancy: 10 %}}.",
     "shared": "{names} {names:is|are} also used outside the group, or in two of its units.",
     "kind": "{names} {names:has|have} no data, or tests, or a life or repair that is not exponential.",
     "common_cause": "{name} is in a common-cause group.",

@@ -1,0 +1,85 @@
+"""The maintenance plan, as far as a simulation of some components follows it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ramskit.errors import Problem
+from ramskit.model.checks_gates import some
+from ramskit.model.components import Ageing, Failure, Schedule, Tested
+from ramskit.model.study import Study
+from ramskit.model.variants import with_failures
+from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.methods.maintenance.item import Policy
+
+
+class Tasks:
+    """`study` has the plan's test intervals in place of the components' own."""
+
+    def __init__(self, study: Study, policies: Iterable[Policy], names: Collection[str]) -> None:
+        self.errors: list[Problem] = []
+        self.tests: dict[str, Policy] = {}
+        self.renewals: dict[str, Policy] = {}
+        self.failure_costs: dict[str, float] = {}
+        self._items = [item for item in study.maintenance.values() if item.component in names]
+        for policy in policies:
+            if (name := policy.component) in names:
+                kind = self.tests if policy.kind == "test" else self.renewals
+                if kind.setdefault(name, policy) != policy:
+                    self.errors.append(problem(study, "two_tasks", name))
+                self.failure_costs[name] = policy.failure_cost
+        self._unplanned = [item for item in self._items if item.component not in self.failure_costs]
+        for item in self._unplanned:
+            if item.costs.corrective is not None:
+                self.failure_costs[item.component] = item.costs.corrective
+        self.study = self._retimed(study) if self.tests else study
+
+    def warnings(self) -> Iterator[Problem]:
+        study, failures = self.study, {name: self.study.components[name].failure for name in self.renewals}
+        lost = [name for name, each in failures.items() if isinstance(each, Ageing) and not each.repair]
+        producing = [i.component for i in self._items if i.costs.production and i.component in self.renewals]
+        for key, names in {
+            "never_repaired": lost,
+            "no_task": [item.component for item in self._unplanned],
+            "no_accidents": [name for name, each in self.tests.items() if each.accident_cost],
+            "counted_twice": producing if study.simulation.down_time_cost else [],
+        }.items():
+            if names:
+                message = Message(f"simulation_model.{key}", names=some(list(dict.fromkeys(names))))
+                fix = Message("simulation_model.fix_minimal_unrepaired") if key == "never_repaired" else None
+                yield Problem(message, study.components[names[0]].place, "maintenance", fix)
+
+    def _retimed(self, study: Study) -> Study:
+        changed = {
+            name: _tested(study.components[name].failure, p.interval) for name, p in self.tests.items()
+        }
+        for group in study.common_causes.values():
+            planned = [name for name in group.members if name in changed]
+            kinds = {type(changed.get(name) or study.components[name].failure) for name in group.members}
+            if planned and len(kinds) > 1:
+                message = Message("simulation_model.tested_member", names=some(planned), group=group.name)
+                fix = Message("simulation_model.fix_tested_member")
+                self.errors.append(Problem(message, group.place, f"common_cause.{group.name}", fix))
+                return study
+        return with_failures(study, changed)
+
+
+def problem(study: Study, key: str, name: str, **values: object) -> Problem:
+    message = Message(f"simulation_model.{key}", name=name, **values)
+    fix = Message(f"simulation_model.fix_{key}")
+    return Problem(message, study.components[name].place, f"components.{name}", fix)
+
+
+def _tested(failure: Failure | None, interval: float) -> Tested:
+    """A first test scales with the interval, so that staggered tests stay staggered."""
+    from ramskit.methods.maintenance import curves, tasks
+
+    life = tasks.life_of(failure)
+    assert life, "the plan tests only what has a life"
+    item = curves.as_tested(failure, life, tasks.down_time_of(failure) or 0.0)
+    share = item.tests[0].first / item.tests[0].interval if item.tests else 1.0
+    return replace(item, tests=(Schedule(interval, share * interval),))
