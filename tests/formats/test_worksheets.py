@@ -288,3 +288,41 @@ def test_guiding_questions_under_the_header(text):
         "Mix;Too dry;2;3",
     )
     assert (roles(sheet), len(sheet.rows)) == (["item", "mode", "occurrence", "detection"], 1)
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    ["{} after action", "Post-mitigation {}", "{} with controls", "{} etter tiltak", "{} após a ação"],
+)
+@pytest.mark.parametrize("names", [("Severity", "Occurrence", "Detection", "RPN"), ("S", "O", "D", "RPN")])
+def test_a_rating_that_names_the_measure_is_the_one_after_it(text, pattern, names):
+    header = ";".join(["Failure mode", *map(pattern.format, names), *names])
+    sheet = text(header, "Leak;8;1;2;16;8;3;4;96")
+    row = sheet.rows[0]
+    assert (row.occurrence.number, row.rpn.number) == (3, 96)
+    assert (row.occurrence_after.number, row.detection_after.number, row.rpn_after.number) == (1, 2, 16)
+
+
+@pytest.mark.parametrize(
+    ("typed", "number"),
+    [("８", 8), ("１０", 10), ("７（高）", 7), ("**9**", 9), ("7 - High (1 in 100)", 7)]
+    + [(two, None) for two in ("3 bis 5", "3 à 5", "3 ou 4", "3 low / 7 high")],
+)
+def test_a_cell_gives_a_rating_only_if_it_holds_one(text, typed, number):
+    sheet = text(HEADER, "Pump;Leak;Spill;4;Wear;2;2;16", f"Pump;Stop;No flow;{typed};Wear;2;2;")
+    assert sheet.rows[1].severity.number == number
+
+
+def test_a_mitigation_is_an_action_unless_it_is_there_already(text):
+    row = text("Failure mode;S;O;D;Current mitigations;Mitigation", "Leak;8;3;4;Drip tray;New seal").rows[0]
+    assert (row.controls, row.action) == ("Drip tray", "New seal")
+
+
+def test_n_among_french_ratings_is_detection(text):
+    row = text("N°;Mode de défaillance;F;G;N;C", "1;Fuite;2;3;4;24").rows[0]
+    assert (row.id, row.detection.number, row.rpn.number) == ("1", 4, 24)
+
+
+def test_the_name_of_a_pandas_index_is_no_heading(text):
+    sheet = text(";" + HEADER, "Index", "0;Pump;Leak;Spill;4;Wear;2;2;16")
+    assert [row.section for row in sheet.rows] == [""]

@@ -148,6 +148,8 @@ class Body:
         if not unnumbered:
             return "empty"
         first = own[filled[0]]
+        if filled == [0] and index == self.columns.block.bottom + 1 and first.lower() == "index":
+            return "empty"  # pandas writes its index's name on a row of its own
         rated = sum(bool(own[self.roles[role]]) for role in FACTORS if role in self.roles)
         worded = sum(c not in self._figures for c in filled)
         if _FOOTER.fullmatch(first) and (worded == 1 or (rated < 2 and not first[-1].isalpha())):

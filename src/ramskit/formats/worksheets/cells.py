@@ -19,6 +19,8 @@ _LABELLED = re.compile(
 _FRACTION = re.compile(r"([\d.,]+) ?(?:/|:| in | of | out of | av | per ) ?(\d[\d., ]*)(.*)")
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
 _MONTH = {name: number for number, name in enumerate(_MONTHS.split(), 1)} | {"mai": 5, "okt": 10, "des": 12}
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as Chinese keyboards type ASCII
+_RANGE = re.compile(r"\d+ ?[^\W\d]{1,5} ?\d+")
 _AMOUNT = re.compile(r"(\d[\d., ]*(?:e[-+]?\d+)?|[.,]\d+)(.*)")
 
 
@@ -27,7 +29,7 @@ def is_blank(text: str) -> bool:
 
 
 def number(text: str, mark: str = ".") -> float | None:
-    digits, unit = split_number(text)
+    digits, unit = split_number(text.translate(_NARROW))
     value = to_number(digits, mark)
     value = to_number(digits, "," if mark == "." else ".") if value is None else value
     return value if value is not None and not unit and math.isfinite(value) else None
@@ -59,15 +61,25 @@ def rating(text: str, mark: str = ".") -> Rating:
     >>> [rating(text).number for text in ("7 - High", "High (7)", "7/10", "7,0", "3-4", "S2", "1 in 100")]
     [7.0, 7.0, 7.0, 7.0, None, None, None]
     """
+    if (plain := re.sub(r"^\*\*(.+)\*\*$", r"\1", text.translate(_NARROW))) != text:
+        return Rating(text, rating(plain, mark).number)
     if (value := number(text, mark)) is not None:
         return Rating(text, value)
     if pair := out_of(text):
         return Rating(text, float(pair[0]))
+    if _RANGE.fullmatch(text) or _holds_several(text):
+        return Rating(text)
     labelled = None if day_and_month(text) or _FRACTION.match(text) else _LABELLED.fullmatch(text)
     if not labelled or re.match(r"\d+ (or|to|eller|til|per|times?|x)\b", text) or rate(text):
         return Rating(text)
     # A sentence may end in a number without being a rating.
     return Rating(text, float(labelled[1] or labelled[2])) if labelled[1] or len(text) < 25 else Rating(text)
+
+
+def _holds_several(text: str) -> bool:
+    """As in "3 low / 7 high", where the first is no more the rating than the second."""
+    labels = re.findall(r"(?<![\w.,])\d\d?\W{1,3}([^\W\d]+)", text)
+    return sum(map(_is_class_word, labels)) > 1
 
 
 def is_class(text: str) -> bool:
@@ -107,7 +119,7 @@ def rate(text: str, per: float | None = None, mark: str = ".") -> Rate | None:
     >>> rate("1/10")[1:], rate("2 per year")[1:], rate("1 in 5 years")[1:], rate("250 FIT")[1:]
     ((0.1, None), (2.0, 8760.0), (0.2, 8760.0), (250.0, 1000000000.0))
     """
-    plain = text.lower().replace("−", "-")
+    plain = text.translate(_NARROW).lower().replace("−", "-")
     if (fraction := _FRACTION.fullmatch(plain)) and not re.match(r"[\^e⁶⁹]", fraction[3]):
         above, below = number(fraction[1], mark), number(fraction[2].strip(), mark)
         value, unit = above / below if above is not None and below else None, fraction[3].strip()
@@ -123,7 +135,7 @@ def rate(text: str, per: float | None = None, mark: str = ".") -> Rate | None:
 
 def duration(text: str, unit: float | None = None, mark: str = ".") -> float | None:
     """Hours. A bare number is in the header's `unit`, or else in hours."""
-    amount = _AMOUNT.fullmatch(text.lower())
+    amount = _AMOUNT.fullmatch(text.translate(_NARROW).lower())
     if not amount or (value := number(amount[1].strip(), mark)) is None:
         return None
     word = fold(amount[2])

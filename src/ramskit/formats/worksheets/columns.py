@@ -168,6 +168,12 @@ class Columns:
         for column, each in self._open.items():
             if each.role == LETTER:
                 self._open[column] = each._replace(role=means.get(each.letter, ""))
+        if "g" in letters and "d" not in letters and "detection" not in worded:
+            # Among the ratings of a French AMDEC, N is non-détection and no row number.
+            lettered = {column for column, each in self._open.items() if each.letter}
+            for column in self._open:
+                if fold(self.block.parts[column][-1]) == "n" and column - 1 in lettered:
+                    self._open[column] = Meaning("detection", SECOND, self._open[column - 1].after)
 
     def _norwegian_s(self, english_set: bool) -> None:
         column = next(c for c, each in self._open.items() if each.letter == "s")

@@ -19,6 +19,8 @@ _FILLERS, _AFTER, _BEFORE, _ABOUT = (
     frozenset(fold(words).split())
     for words in (vocabulary.FILLERS, vocabulary.AFTER, vocabulary.BEFORE, vocabulary.ABOUT)
 )
+_EXISTING = frozenset(fold(vocabulary.EXISTING).split())
+_STAGE_PHRASE = re.compile(vocabulary.STAGE_PHRASE)
 _GENERIC = spellings(vocabulary.GENERIC)
 _CHINESE = re.compile(r"[\u3400-\u9fff]+")
 _BRACKETS = re.compile(r"[(\[（][^)\]）]*[)\]）]")
@@ -78,6 +80,19 @@ def meaning(text: str) -> Meaning:
     ['effect', 'occurrence', 'severity', 'severity']
     """
     text = text[:300]
+    if phrase := _STAGE_PHRASE.search(fold(text)):
+        unstaged = _meaning(_STAGE_PHRASE.sub(" ", fold(_BRACKETS.sub(" ", text))).strip())
+        if unstaged.role in (*RATINGS, LETTER) and unstaged.strength > MENTIONED:
+            return unstaged._replace(after=bool(phrase[1]))
+    found = _meaning(text)
+    if found.role == "action" and (
+        _EXISTING.intersection(fold(text).split()) or re.search(vocabulary.CHINESE_EXISTING, text)
+    ):
+        return found._replace(role="controls")
+    return found
+
+
+def _meaning(text: str) -> Meaning:
     if text in ROLES and text.endswith("_after"):
         return Meaning(text.removesuffix("_after"), EXACT, True)
     known, after = _known(), stage(text)

@@ -55,8 +55,8 @@ HEADERS = {
     "operating_status": "operating status, operational status, resulting state, driftsstatus",
     "controls": "control, process control, design control, prevention, prevention control, control "
     "prevention, preventive control, process control prevention, design control prevention, safeguard, "
-    "protection, barrier, existing measure, current measure, existing control measure, existing "
-    "mitigation, current mitigation, compensating provision, barriere, barrierer, sikring, eksisterende "
+    "protection, barrier, "
+    "compensating provision, barriere, barrierer, sikring, eksisterende "
     "tiltak, vern, vermeidung, vermeidungsmassnahme, vermeidungsmassnahmen, schutzmassnahme, "
     "schutzmassnahmen, vorhandene massnahmen, controle, controles, sauvegarde, mesures existantes, "
     "salvaguarda, prevencion, prevencao, 现行控制, 预防控制, 预防措施, 预防性设计控制, 过程控制, "
@@ -79,7 +79,7 @@ HEADERS = {
     "medida, medida de control, medida preventiva, 措施, 控制措施, 临时采取的措施",
     "action_taken": "action taken, action completed, action implemented, action taken completion date,"
     "utførte tiltak, getroffene massnahmen, action prise, action realisee, acciones tomadas, accion tomada,"
-    "acoes tomadas, acao tomada, 采取的措施",
+    "accion hecha, acoes tomadas, acao tomada, 采取的措施",
     "owner": "owner, responsible, responsibility, resp, action owner, action by, assigned to, responsible "
     "person, person responsible, who is responsible, responsibility target date, responsibility target "
     "completion date, ansvarlig, ansvar, verantwortlich, verantwortlicher, verantwortung, zustandig, "
@@ -88,7 +88,8 @@ HEADERS = {
     "plazo, fecha limite, prazo, 完成日期, 目标完成日期 | completion date, when",
     "remarks": "remark, comment, note, merknad, merknader, kommentar, kommentarer, bemerkung, bemerkungen,"
     "remarque, commentaire, observation, observaciones, comentario, observacoes, 备注",
-    "node": "node, study node, hazop node, node name, knoten, noeud, nœud, nodo, nó de estudo, 节点",
+    "node": "node, study node, hazop node, node name, knoten, noeud, nœud, nodo, nó de estudo, 节点 "
+    "| node id, node no",
     "guide_word": "guide word, ledeord, leitwort, mot guide, mot cle, palabra guia, palavra guia, 引导词 "
     "| keyword",
     "parameter": "parameter, process parameter, parametre, parametro, 参数 | variable, property, attribute",
@@ -110,7 +111,7 @@ HEADERS = {
     "probabilidade, 频度, 频度数, 发生度, 发生率, 可能性, 发生概率 | frequency, freq, frekvens, "
     "hyppighet, haufigkeit, frequence, frecuencia, frequencia, 频率, 发生频率",
     "detection": "detection, det, detect, detectability, probability of detection, likelihood of detection,"
-    "non detection, deteksjon, oppdagelse, oppdagbarhet, entdeckung, entdeckungswahrscheinlichkeit,"
+    "non detection, nd, deteksjon, oppdagelse, oppdagbarhet, entdeckung, entdeckungswahrscheinlichkeit,"
     "detectabilite, deteccion, detectabilidad, deteccao, detecao, detectabilidade, 探测度, 探测度数, 检测度,"
     "可探测度, 难检度, 不易探测度",
     "rpn": "rpn, risk priority number, risk priority, risikoprioritetstall, rpt, rpz, "
@@ -161,6 +162,21 @@ AFTER = (
     "resultados apos depois novo nova"
 )
 BEFORE = "before initial original pre inherent unmitigated old før vor vorher avant initiale antes inicial"
+# As in "Severity after corrective action", where the measure only dates the rating. In folded letters.
+STAGE_PHRASE = (
+    r"\b(?:(after|post|with|w|etter|med|nach|mit|apres|avec|despues|tras|con|apos|depois|com)"
+    r"|before|pre|prior to|without|w o|for|uten|vor|ohne|avant|sans|antes|sin|sem)"
+    r"(?: (?:the|corrective|recommended|risk|de|da|das|del|der|den|l|la|las|les|a|as))*"
+    r" (?:actions?|mitigations?|measures?|controls?|safeguards?|improvements?|treatment|reduction|tiltak"
+    r"|massnahmen?|mesures?|accion|acciones|mitigacion|medidas?|acao|acoes|mitigacao)"
+    r"(?: (?:taken|correctives?|correctivas?|corretivas?))?\b"
+)
+# A measure with one of these is in place already.
+EXISTING = (
+    "current existing present eksisterende nåværende derzeitige vorhandene actuelle actuelles existantes "
+    "actual actuales existentes atual atuais"
+)
+CHINESE_EXISTING = "现行|当前|现有"
 CHINESE_AFTER = "措施后|改进后|改善后|措施结果|实施结果|执行结果|优化|残余|剩余"
 
 # A header with one of these holds something about a role, and not the role itself.
