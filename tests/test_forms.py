@@ -49,7 +49,9 @@ def new(kind, path, *options):
 def entries(kind):
     """A row for each case, with a text of its own in every column of words."""
     roles, _, cases = CASES[kind]
-    texts = [f.role for f in form(kind).fields if not (f.choices or f.rule or f.role == "rate")]
+    texts = [
+        f.role for f in form(kind).fields if not (f.choices or f.rule or f.role in ("rate", "warning_time"))
+    ]
     return [
         {role: f"{role} text {'abcd'[n]}" for role in texts} | dict(zip(roles, ratings, strict=False))
         for n, (ratings, _) in enumerate(cases)
@@ -96,6 +98,18 @@ def assert_reads_back(kind, path):
     return sheet
 
 
+def test_the_fmeca_form_carries_the_answers_for_maintenance(tmp_path):
+    file = openpyxl.load_workbook(path := new("fmeca", tmp_path / "form.xlsx"))
+    top = next(row for row in file.active.iter_rows() if row[0].value == "ID")
+    typed = {"Component": "P1", "Failure mode": "Leak", "Condition indicator": "Yes", "Hidden failure": "No"}
+    for cell in top:
+        cell.offset(1).value = (typed | {"Warning time (h)": "300"}).get(cell.value)
+    file.save(path)
+    (row,) = read_worksheet(path).rows
+    assert (row.component, row.warning_time) == ("P1", 300)
+    assert (row.indicator, row.hidden, row.overhaul) == (True, False, None)
+
+
 @every_form
 def test_a_blank_form_has_no_rows_and_every_column_is_understood(tmp_path, kind, suffix):
     sheet = read_worksheet(new(kind, tmp_path / f"blank.{suffix}"))
@@ -138,7 +152,7 @@ def test_a_hazop_form_lists_the_deviations_of_each_node(tmp_path, suffix):
 def test_a_workbook_has_drop_downs_colours_and_its_scales(tmp_path):
     book = openpyxl.load_workbook(new("fmeca", tmp_path / "form.xlsx"))
     lists = {rule.formula1 for rule in book.active.data_validations.dataValidation}
-    assert (book.sheetnames, lists) == (["FMECA", "Scales"], {'"1,2,3,4,5,6,7,8,9,10"'})
+    assert (book.sheetnames, lists) == (["FMECA", "Scales"], {'"1,2,3,4,5,6,7,8,9,10"', '"Yes,No"'})
     assert len(book.active.conditional_formatting) == 4  # severity and RPN, before and after
 
 

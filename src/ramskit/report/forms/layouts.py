@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from ramskit.methods.worksheets.deviations import GUIDE_WORDS, sensible_guide_words
 from ramskit.model.risk import THREE_BY_THREE, RiskMatrix
-from ramskit.model.worksheets import Kind
+from ramskit.model.worksheets import ANSWERS, Kind
 from ramskit.report.document import Section, Tone
 from ramskit.report.forms import guides
 from ramskit.report.forms.guides import RISK_TONES, classes, risk_name
@@ -76,13 +76,14 @@ def _fmeca() -> Form:
         return [severity._replace(tones=((scales.high_severity, "bad"),)), *others, rpn]
 
     fields = [
-        *_texts(id=6, item=13, operational_mode=12, function=15, mode=16),
+        *_texts(id=6, item=13, component=12, operational_mode=12, function=15, mode=16),
         *_texts(mechanism=12, cause=15, root_cause=12, detection_method=12),
         *_texts(local_effect=14, system_effect=14, operating_status=11, rate=9),
         *rated(""),
-        *_texts(action=18, owner=12, due=11),
+        *_texts(action=17, owner=13, due=11),
         *rated("_after"),
-        *_texts(remarks=12),
+        *(_field(role, 4.5)._replace(choices=(say("forms.yes"), say("forms.no"))) for role in ANSWERS),
+        *_texts(warning_time=9, remarks=12),
     ]
     head = _head("system", "subsystem", "function", "performed_by", "date", "revision")
     return Form("fmeca", head, fields, guides.fmeca(scales))

@@ -8,6 +8,7 @@ from ramskit.report.forms.layouts import Form
 from ramskit.report.word import A3, A4, Box, WordFile
 
 _ROW, _HEAD_ROW, _TITLE, _UPRIGHT_HEADER = 12, 8, 22, 26  # millimetres
+_LARGE_HEADER = 38  # its narrow columns hold one line only
 _SPARE_ROWS = 3
 
 
@@ -20,6 +21,7 @@ def form_word_file(form: Form) -> bytes:
     file.table(head, [30, file.width / across - 30] * across, header=None, grid=True, least_height=_HEAD_ROW)
 
     header_height = _UPRIGHT_HEADER if any(field.narrow for field in form.fields) else _HEAD_ROW
+    header_height = _LARGE_HEADER if form.large else header_height
     page = int((file.height - _TITLE - 2 * _HEAD_ROW - header_height) / (_ROW + 0.3))
     rows = [*form.rows, *[{}] * max(page - len(form.rows), _SPARE_ROWS)]
     header = [Box(field.header, bold=True, fill=office.PANEL, upright=field.narrow) for field in form.fields]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 
 from ramskit.methods.worksheets.results import RankedRow, SheetAnalysis
-from ramskit.model.risk import Risk, RiskMatrix
+from ramskit.model.risk import THREE_BY_THREE, Risk, RiskMatrix
 from ramskit.model.worksheets import Row
 from ramskit.report.document import Block, Cell, Paragraph, Table, Tone
+from ramskit.report.forms.guides import classes
 from ramskit.report.text import without_empty_columns
 from ramskit.words import say
 
@@ -65,11 +66,17 @@ def remarks(analysis: SheetAnalysis) -> list[Block]:
 def not_considered(analysis: SheetAnalysis, most: int | None = None) -> list[Block]:
     words: dict[tuple[str, str], list[str]] = {}
     for node, parameter, word in analysis.not_considered:
-        words.setdefault((node, parameter), []).append(word)
+        words.setdefault((node, parameter), []).append(say(f"forms.word_{word.replace(' ', '_')}").lower())
     rows = [(*key, ", ".join(each)) for key, each in words.items()][:most]
     table = Table(header("node", "parameter", "guide_words"), rows, _first_of(len(rows), len(words)))
     note = Paragraph(say("sheet_report.not_considered_note"), note=True)
     return [without_empty_columns(table), note] if rows else []
+
+
+def _class_names(matrix: RiskMatrix) -> list[tuple[str, ...]]:
+    """Of the frequencies and the severities. A study's own names stand as they were typed."""
+    built_in = (RiskMatrix().frequencies, RiskMatrix().severities, THREE_BY_THREE.severities)
+    return [classes(each) if each in built_in else each for each in (matrix.frequencies, matrix.severities)]
 
 
 def _cut(text: str, longest: int) -> str:
@@ -84,6 +91,7 @@ def _scores(
     analysis: SheetAnalysis, rows: Sequence[RankedRow], last: str, values: Sequence[Cell], caption: str = ""
 ) -> list[Block]:
     by_rpn, matrix = analysis.high_rpn is not None, analysis.matrix
+    frequencies, severities = _class_names(matrix) if matrix else ((), ())
     lines: list[Sequence[Cell]] = []
     tones: dict[tuple[int, int], Tone] = {}
     for index, (row, value) in enumerate(zip(rows, values, strict=True)):
@@ -91,7 +99,7 @@ def _scores(
         ratings: Sequence[Cell] = before[:3] if by_rpn else (None, None, None)
         if matrix and not by_rpn:
             down, across = before.frequency_class, before.severity_class
-            ratings = (down and matrix.frequencies[down - 1], across and matrix.severities[across - 1], None)
+            ratings = (down and frequencies[down - 1], across and severities[across - 1], None)
         risks = [risk_text(analysis, score.risk) for score in (before, after)]
         lines.append(
             (row.source.row, subject(row.source), *ratings, before.rpn, risks[0], after.rpn, risks[1], value)
@@ -108,8 +116,9 @@ def _matrix(
     matrix: RiskMatrix, cells: Mapping[tuple[int, int], Sequence[int]], caption: str, listed: int
 ) -> Table:
     rows, tones = [], {}
+    frequencies, severities = _class_names(matrix)
     for index, down in enumerate(range(len(matrix.frequencies), 0, -1)):
-        line = [matrix.frequencies[down - 1]]
+        line = [frequencies[down - 1]]
         for across in range(1, len(matrix.severities) + 1):
             numbers = cells.get((down, across), ())
             text = ", ".join(map(str, numbers[:listed]))
@@ -117,4 +126,4 @@ def _matrix(
             line.append(say("sheet_report.cell_more", rows=text, n=rest) if rest > 0 else text or "·")
             tones[index, across] = TONES[matrix.risk(down, across)]
         rows.append(line)
-    return Table(["", *matrix.severities], rows, caption, tones=tones, layout="matrix")
+    return Table(["", *severities], rows, caption, tones=tones, layout="matrix")
