@@ -234,3 +234,11 @@ def test_the_report_has_nine_steps_and_the_working(tmp_path):
     text = (tmp_path / "plan.html").read_text(encoding="utf-8")
     for phrase in ("1. Prepare", "9. Keep the plan current", "0.5 × 5000 × 16 = 60000", "17 months", "<svg"):
         assert phrase in text
+
+
+def test_a_test_that_pays_never_shows_a_loss():
+    # It pays, since 800 < 1e5 λ / (λ + d) = 990, but demands come oftener than tests.
+    item = planned({"rate": 1e-4}, **HIDDEN | {"demand": "0.01 /h"}, costs=accident(800, 1e5))
+    assert item.interval
+    assert item.cost_rate > item.run_to_failure_cost_rate
+    assert item.saving_rate is None

@@ -242,11 +242,17 @@ class ItemAnalysis:
 
     @property
     def saving(self) -> float | None:
-        return (
-            None
-            if self.cost_rate is None or self.run_to_failure is None
-            else self.run_to_failure - self.cost_rate
-        )
+        if self.cost_rate is None or self.run_to_failure is None or self.overstated:
+            return None
+        return self.run_to_failure - self.cost_rate
+
+    @property
+    def overstated(self) -> bool:
+        """A test that pays, but whose formula hides that, as it takes no credit for what demands reveal."""
+        cost, idle = self.cost_rate, self.run_to_failure
+        if cost is None or idle is None:
+            return False
+        return self.tests and self.reason == "cheapest" and cost > idle
 
     def cost_at(self, interval: float) -> float | None:
         if self.task == "periodic_monitoring" and self.item.costs.inspection is not None:

@@ -90,7 +90,10 @@ def notes(plan: Plan) -> list[Block]:
     costed = [each for each in plan.items.values() if each.cost_rate is not None]
     keys = ["monitoring"] if any("monitoring" in (each.task or "") for each in costed) else []
     keys += ["minimal"] if any(each.renews and each.model == "minimal_repair" for each in costed) else []
-    return [Paragraph(say(f"maintenance.note_{key}"), note=True) for key in keys]
+    texts = [say(f"maintenance.note_{key}") for key in keys]
+    if names := [name for name, each in plan.items.items() if each.overstated]:
+        texts.append(say("maintenance.note_overstated", names=some(names)))
+    return [Paragraph(text, note=True) for text in texts]
 
 
 def _needs(keys: tuple[str, ...]) -> tuple[Message, ...]:

@@ -43,6 +43,10 @@ PHRASES = {
     "note_monitoring": (
         "The cost of monitoring is a lower bound: it takes every failure to be caught in time."
     ),
+    "note_overstated": (
+        "No saving is given for {names}. Demands are frequent and reveal failures too, which the cost of "
+        "testing takes no credit for. That cost is an upper bound."
+    ),
     "note_minimal": (
         "Under minimal repair the saving is counted against a repair that makes the item new, and so is a "
         "lower bound."
