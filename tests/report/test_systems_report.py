@@ -2,7 +2,6 @@
 
 import io
 from pathlib import Path
-from types import SimpleNamespace
 
 import pytest
 from lxml import html as lxml_html
@@ -99,36 +98,21 @@ def test_under_negation_the_approximations_are_called_no_bounds(tree):
     assert "{A, not B}" in said(analysis, explain=True)
 
 
-def test_bounds_are_rounded_outwards_and_gaps_are_explained(tree):
-    real = tree("{and: [A, B, C]}")
-    limited = SimpleNamespace(
-        **dict.fromkeys(["constant", "cut_sets", "path_sets", "importance", "meets_requirement"]),
+def test_bounds_are_rounded_outwards_and_gaps_are_explained(tree, monkeypatch):
+    analysis = tree("{and: [A, B, C]}")
+    system = analysis.systems["t"]
+    stopped = {
+        **dict.fromkeys(["constant", "cut_sets", "path_sets", "importance"]),
         **dict.fromkeys(["rare_event", "min_cut_upper_bound", "min_path_lower_bound"]),
         **dict.fromkeys(["chances", "failures", "availability"]),
-        wanted=real.systems["t"].wanted,
-        first_failure=real.systems["t"].first_failure,
-        standby_groups=(),
-        unsolved_standby=False,
-        system=real.systems["t"].system,
-        events=("A", "B", "C"),
-        coherent=True,
-        fails_unaided=False,
-        exact=False,
-        probability=0.00123412,
-        bounds=(0.000987689, 0.00123412),
-        single_failures=(),
-        missing={"cut_sets": "time", "importance": "memory", "path_sets": "too_many"},
-        gate_probabilities=dict,
-    )
-    analysis = SimpleNamespace(
-        study=real.study,
-        options=real.options,
-        components=real.components,
-        systems={"t": limited},
-        event_trees={},
-        safety_functions={},
-        warnings=(),
-    )
+        "exact": False,
+        "probability": 0.00123412,
+        "bounds": (0.000987689, 0.00123412),
+        "missing": {"cut_sets": "time", "importance": "memory", "path_sets": "too_many"},
+        "warnings": (),
+    }
+    for name, value in stopped.items():
+        monkeypatch.setattr(type(system), name, property(lambda _, value=value: value), raising=False)
     for text in (said(analysis), printed(analysis)):
         assert "between 0.0009876 and 0.001235" in text
         assert "(exact)" not in text
