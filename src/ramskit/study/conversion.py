@@ -11,8 +11,8 @@ from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.reviews import seen_from
 from ramskit.model.checks_gates import some
 from ramskit.model.components import Component
-from ramskit.model.stated import Law
 from ramskit.model.simulation import SimulationSettings
+from ramskit.model.stated import Law
 from ramskit.model.study import Study
 from ramskit.model.suggestions import did_you_mean
 from ramskit.model.systems import Gate, Node, System, nested

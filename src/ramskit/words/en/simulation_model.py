@@ -7,16 +7,24 @@ PHRASES = {
     "fix_minimal_unrepaired": "Give it 'mdt', 'repair_time' or 'repair'.",
     "no_data": "{name} has no data, so {system} cannot be simulated.",
     "fix_no_data": "Give it a 'rate', an 'mttf', a 'life' or a 'probability'.",
-    "expression": "The expression of {name} does not say when it fails and is repaired, so it cannot be simulated.",
+    "expression": (
+        "The expression of {name} does not say when it fails and is repaired, so it cannot be simulated."
+    ),
     "fix_expression": (
         "Use a constant, or exponential, Weibull, GLM, or periodic-test with 4 or 5 arguments, of the"
         " mission time."
     ),
-    "resting_on_demand": "{name} has both a rate and a chance of failing on demand, and rests in a standby group.",
+    "resting_on_demand": (
+        "{name} has both a rate and a chance of failing on demand, and rests in a standby group."
+    ),
     "fix_resting_on_demand": "Write it as two components in series.",
-    "two_tasks": "The maintenance plan gives {name} two tasks of one kind, and a simulation can follow only one.",
+    "two_tasks": (
+        "The maintenance plan gives {name} two tasks of one kind, and a simulation can follow only one."
+    ),
     "fix_two_tasks": "Give each failure mode a component of its own.",
-    "tested_member": "The maintenance plan tests {names}, but not the rest of the common-cause group {group}.",
+    "tested_member": (
+        "The maintenance plan tests {names}, but not the rest of the common-cause group {group}."
+    ),
     "fix_tested_member": "Give every member a 'test_interval'.",
     "never_repaired": (
         "{names} {names:has|have} a planned replacement but no repair time. In the simulation a failure is"
