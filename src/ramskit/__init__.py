@@ -34,6 +34,8 @@ __all__ = [
     "Result",
     "SafetyFunctionResult",
     "SheetResult",
+    "SimulatedSystem",
+    "SimulationResult",
     "Study",
     "SystemResult",
     "TrendResult",
@@ -44,6 +46,7 @@ __all__ = [
     "fit",
     "load",
     "sheet",
+    "simulate",
     "trend",
 ]
 
@@ -66,6 +69,8 @@ _HOMES = {
     "Result": "api.result",
     "SafetyFunctionResult": "api.safety_functions",
     "SheetResult": "api.sheet",
+    "SimulatedSystem": "api.simulation",
+    "SimulationResult": "api.simulation",
     "Study": "api.study",
     "SystemResult": "api.systems",
     "Weibull": "distributions",
@@ -75,6 +80,7 @@ _HOMES = {
     "fit": "api.fit",
     "load": "api.study",
     "sheet": "api.sheet",
+    "simulate": "api.simulation",
     "trend": "api.trend",
 }
 
@@ -87,6 +93,7 @@ if TYPE_CHECKING:
     from ramskit.api.result import Result, analyse
     from ramskit.api.safety_functions import SafetyFunctionResult
     from ramskit.api.sheet import SheetResult, sheet
+    from ramskit.api.simulation import SimulatedSystem, SimulationResult, simulate
     from ramskit.api.study import Study, load
     from ramskit.api.systems import SystemResult
     from ramskit.api.trend import TrendResult, trend

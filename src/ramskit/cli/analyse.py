@@ -20,6 +20,7 @@ from ramskit.errors import InputError, Problem, RamskitError
 from ramskit.words import Message, say
 
 if TYPE_CHECKING:
+    from ramskit.model.study import Study
     from ramskit.report.document import Document
     from ramskit.study.analysis import Options
 
@@ -46,6 +47,8 @@ class _Request(NamedTuple):
 @option("--report", metavar="OUT.html", says="cli.help_report")
 @flag("--require", says="cli.help_require")
 @flag("--each", says="cli.help_each")
+@option("--workers", metavar="N", says="cluster.help_workers", type=click.IntRange(min=1))
+@option("--scheduler", metavar="ADDRESS", says="cluster.help_scheduler")
 @option("--time-limit", metavar="TIME", says="cli.help_time_limit")
 @option("--memory-limit", metavar="SIZE", says="cli.help_memory_limit")
 @json_flag
@@ -60,6 +63,8 @@ def analyse(
     report: str | None,
     require: bool,
     each: bool,
+    workers: int | None,
+    scheduler: str | None,
     time_limit: str | None,
     memory_limit: str | None,
     as_json: bool,
@@ -78,6 +83,13 @@ def analyse(
     if explain and as_json and report is None:
         fix = Message("cli.idle_explain_fix")
         idle.append(Problem(Message("cli.idle_explain"), item="--explain", fix=fix))
+    if not each:
+        given = [name for name, value in (("--workers", workers), ("--scheduler", scheduler)) if value]
+        idle += [Problem(Message("cluster.needs_each"), item=name) for name in given]
+    elif scheduler is not None and report is not None:
+        idle.append(Problem(Message("cluster.idle_with_report"), item="--scheduler"))
+    elif scheduler is not None and workers:
+        idle.append(Problem(Message("cluster.idle_workers"), item="--workers"))
 
     options = Options(
         only=only,
@@ -91,8 +103,10 @@ def analyse(
         else to_bytes(memory_limit, "--memory-limit"),
     )
     request = _Request(options, explain, cut_sets is not None, report, require, each, as_json, idle)
+    if each and scheduler is not None and report is None:
+        sys.exit(_analyse_on_cluster(files, request, scheduler))
     if each:
-        sys.exit(_analyse_each(files, request))
+        sys.exit(_analyse_each(files, request, workers))
     with progress_line() as progress:
         outcome = _compute(files, request, progress)
     sys.exit(_show(outcome, request))
@@ -106,18 +120,44 @@ class _Outcome(NamedTuple):
     requirements_met: bool
 
 
-def _analyse_each(files: list[str], request: _Request) -> Status:
+def _analyse_each(files: list[str], request: _Request, workers: int | None) -> Status:
     """Several studies, on all cores but shown in order. One's failure does not stop the rest."""
     from ramskit.study.workers import cores, local_processes
 
-    if len(files) == 1 or cores() == 1:
+    workers = min(workers or cores(), len(files))
+    if workers == 1:
         return worst(*(_show_apart(file, partial(_compute, [file], request), request) for file in files))
     import_module("ramskit.api.result")  # once here, and not in each process
-    with local_processes(min(cores(), len(files))) as pool:
+    with local_processes(workers) as pool:
         # The largest first, so that no core is left alone with a long one at the end.
         largest_first = sorted(set(files), key=lambda file: (-_size(file), file))
         jobs = {file: pool.submit(_compute, [file], request) for file in largest_first}
         return worst(*(_show_apart(file, jobs[file].result, request) for file in files))
+
+
+def _analyse_on_cluster(files: list[str], request: _Request, scheduler: str) -> Status:
+    """The files are read here, with all that they name, since the workers may not see this disk."""
+    from contextlib import closing
+
+    from ramskit.study.cluster import connected
+    from ramskit.study.loading import load
+    from ramskit.study.workers import in_order
+
+    def job(file: str) -> Callable[[], _Outcome]:
+        try:
+            return partial(_compute, [file], request, None, load(file))
+        except RamskitError as error:
+            return partial(_fail, error)  # so that it is reported in its turn
+
+    with (
+        connected(scheduler) as (pool, threads),
+        closing(in_order(pool, map(job, files), 16 * threads)) as jobs,
+    ):
+        return worst(*(_show_apart(file, next(jobs).result, request) for file in files))
+
+
+def _fail(error: RamskitError) -> _Outcome:
+    raise error
 
 
 def _size(file: str) -> int:
@@ -145,7 +185,10 @@ def _show_apart(file: str, result: Callable[[], _Outcome], request: _Request) ->
 
 
 def _compute(
-    files: list[str], request: _Request, progress: Callable[[Message], None] | None = None
+    files: list[str],
+    request: _Request,
+    progress: Callable[[Message], None] | None = None,
+    study: Study | None = None,
 ) -> _Outcome:
     from ramskit.api.limits import left_of_memory
     from ramskit.api.outputs import check_report_target
@@ -154,7 +197,7 @@ def _compute(
     from ramskit.study.loading import load
 
     start = time.perf_counter()
-    study = load(*files)
+    study = study or load(*files)
     if request.report is not None:
         check_report_target(request.report, study)
     options = replace(request.options, memory_limit=left_of_memory(request.options.memory_limit))

@@ -1,0 +1,83 @@
+"""A simulation as a document. `findings`, `sections` and `definitions` can stand in a larger report."""
+
+from __future__ import annotations
+
+from pathlib import PurePath
+
+from ramskit.report.document import Block, Document, Facts, Paragraph, Section, Table
+from ramskit.report.simulation import tables
+from ramskit.study.simulation import StudySimulation
+from ramskit.version import __version__
+from ramskit.words import say
+
+_DEFINED = ("availability", "reliability", "failures", "percentiles", "first_failure", "causes", "intervals")
+
+
+def summary(simulation: StudySimulation) -> Document:
+    """The answers, short enough for a terminal."""
+    blocks: list[Block] = [
+        Section(
+            name,
+            [*tables.caveat(found), tables.estimates(found), *tables.causes(found, 5)],
+            tables.extent(found),
+        )
+        for name, found in simulation.systems.items()
+    ]
+    return Document(_title(simulation), [*blocks, _seed(simulation)])
+
+
+def findings(simulation: StudySimulation) -> list[Block]:
+    return [tables.finding(found) for found in simulation.systems.values()]
+
+
+def sections(simulation: StudySimulation) -> list[Section]:
+    from ramskit.report.simulation import charts
+
+    return [
+        Section(
+            say("simulate.section", name=name),
+            [
+                *tables.caveat(found),
+                tables.estimates(found),
+                tables.spread(found),
+                *tables.causes(found, 50),
+                *charts.over_time(found),
+                charts.history(found),
+                _seed(simulation),
+            ],
+            tables.extent(found),
+        )
+        for name, found in simulation.systems.items()
+    ]
+
+
+def definitions() -> list[tuple[str, str]]:
+    return [(say(f"simulate.{key}"), say(f"simulate.{key}_means")) for key in _DEFINED]
+
+
+def full_report(simulation: StudySimulation) -> Document:
+    from ramskit.logic import kernel
+
+    warnings = [Paragraph(say("cli.warning", problem=str(each))) for each in simulation.warnings]
+    inputs: list[Block] = [
+        Facts([(say("report.program"), say(f"report.kernel_{kernel.NAME}", version=__version__))])
+    ]
+    if files := simulation.study.files:
+        inputs.append(Table([say("report.file"), say("report.digest")], files, say("report.files")))
+    blocks = [
+        Section(say("report.findings"), [*findings(simulation), *warnings]),
+        *sections(simulation),
+        Section(say("report.inputs"), inputs),
+        Section(say("report.methods"), [Facts(definitions())]),
+    ]
+    footer = say("report.footer", version=__version__)
+    return Document(_title(simulation), blocks, say("simulate.subtitle"), footer)
+
+
+def _seed(simulation: StudySimulation) -> Paragraph:
+    return Paragraph(say("simulate.seed", seed=str(simulation.seed)), note=True)
+
+
+def _title(simulation: StudySimulation) -> str:
+    study = simulation.study
+    return study.title or ", ".join(PurePath(file.path).name for file in study.files) or say("report.study")
