@@ -326,3 +326,10 @@ def test_n_among_french_ratings_is_detection(text):
 def test_the_name_of_a_pandas_index_is_no_heading(text):
     sheet = text(";" + HEADER, "Index", "0;Pump;Leak;Spill;4;Wear;2;2;16")
     assert [row.section for row in sheet.rows] == [""]
+
+
+def test_a_lone_rating_with_controls_is_the_rating_and_a_target_is_not(text):
+    row = text("Failure mode;Severity;Occurrence;Detection with controls", "Leak;8;3;4").rows[0]
+    assert (row.detection.number, row.detection_after) == (4, None)
+    row = text("Failure mode;S;O;D;Target occurrence;Target RPN", "Leak;8;3;4;1;32").rows[0]
+    assert (row.rpn, row.occurrence_after.number, row.rpn_after.number) == (None, 1, 32)

@@ -220,6 +220,10 @@ class Columns:
                     after = any(first < c < column for c in actions) or (repeated and bool(between))
                 stages.setdefault(f"{role}_after" if after else role, []).append(column)
         stages = {role: columns for role, columns in stages.items() if role not in self._given}
+        later = [role for role in _TWICE if f"{role}_after" in stages]
+        if len(later) == 1 and later[0] in FACTORS and later[0] not in stages.keys() | self._given:
+            # A lone "Detection with controls" is the only detection that the sheet has.
+            stages[later[0]] = stages.pop(f"{later[0]}_after")
         self.roles |= {role: columns[0] for role, columns in stages.items() if len(columns) == 1}
         for role, columns in stages.items():
             if len(columns) > 1:

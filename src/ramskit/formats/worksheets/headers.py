@@ -83,7 +83,7 @@ def meaning(text: str) -> Meaning:
     if phrase := _STAGE_PHRASE.search(fold(text)):
         unstaged = _meaning(_STAGE_PHRASE.sub(" ", fold(_BRACKETS.sub(" ", text))).strip())
         if unstaged.role in (*RATINGS, LETTER) and unstaged.strength > MENTIONED:
-            return unstaged._replace(after=bool(phrase[1]))
+            return unstaged._replace(after=any(phrase.groups()))
     found = _meaning(text)
     if found.role == "action" and (
         _EXISTING.intersection(fold(text).split()) or re.search(vocabulary.CHINESE_EXISTING, text)

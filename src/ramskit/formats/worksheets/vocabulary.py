@@ -47,11 +47,12 @@ HEADERS = {
     "feileffekt, virkning, konsekvens, konsekvenser, folge, folgen, fehlerfolge, fehlerfolgen, "
     "auswirkung, auswirkungen, fehlerauswirkung, konsequenz, effet, effet de defaillance, efecto, efecto "
     "de falla, efecto de fallo, consecuencia, efeito, efeito da falha, consequencia, 后果, 失效后果, "
-    "失效影响, 故障影响, 影响 | impact, harm, next higher level, next level effect, impacto",
+    "失效影响, 故障影响, 影响 | impact, harm, next higher level, next level effect, impacto, "
+    "efeito no cliente",
     "system_effect": "system effect, effect on system, effect on system function, end effect, global "
     "effect, final effect, system level effect, systemeffekt, effekt på system, effekt på systemet, "
     "global effekt, systemauswirkung, effet systeme, effet final, efecto final, efecto en el sistema, "
-    "efeito final, 最终影响",
+    "efeito final, efeito no sistema, 最终影响",
     "operating_status": "operating status, operational status, resulting state, driftsstatus",
     "controls": "control, process control, design control, prevention, prevention control, control "
     "prevention, preventive control, process control prevention, design control prevention, safeguard, "
@@ -76,7 +77,7 @@ HEADERS = {
     "corretiva, recomendacao, recomendacoes, 建议措施, 改进措施, 纠正措施, 建议 | measure, mitigation, "
     "mitigation strategy, countermeasure, control measure, preventive action, prevention action, failure "
     "measure, safe job procedure, precaution, maintenance strategy, solution, mesure, action preventive, "
-    "medida, medida de control, medida preventiva, 措施, 控制措施, 临时采取的措施",
+    "mitigacion, mitigacao, medida, medida de control, medida preventiva, 措施, 控制措施, 临时采取的措施",
     "action_taken": "action taken, action completed, action implemented, action taken completion date,"
     "utførte tiltak, getroffene massnahmen, action prise, action realisee, acciones tomadas, accion tomada,"
     "accion hecha, acoes tomadas, acao tomada, 采取的措施",
@@ -169,7 +170,7 @@ STAGE_PHRASE = (
     r"(?: (?:the|corrective|recommended|risk|de|da|das|del|der|den|l|la|las|les|a|as))*"
     r" (?:actions?|mitigations?|measures?|controls?|safeguards?|improvements?|treatment|reduction|tiltak"
     r"|massnahmen?|mesures?|accion|acciones|mitigacion|medidas?|acao|acoes|mitigacao)"
-    r"(?: (?:taken|correctives?|correctivas?|corretivas?))?\b"
+    r"(?: (?:taken|correctives?|correctivas?|corretivas?))?\b|\b(target)\b"
 )
 # A measure with one of these is in place already.
 EXISTING = (
