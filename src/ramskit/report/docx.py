@@ -121,8 +121,9 @@ def _alignment(table: Table, column: int) -> str:
 def _widths(extents: Sequence[tuple[int, int]], room: float, small: bool) -> list[float]:
     """Each column gets its longest word, and what is left goes to those with the longest lines."""
     character, padding = (_SMALL_CHARACTER, 3.0) if small else (_CHARACTER, _PADDING)
-    least = [word * character + padding for word, _ in extents]
-    most = [min(line, 70) * character + padding for _, line in extents]
+    # One character more, as a bold header or a word in capitals is wider than the mean.
+    least = [(word + 1) * character + padding for word, _ in extents]
+    most = [(min(line, 70) + 1) * character + padding for _, line in extents]
     if sum(most) <= room or sum(least) >= room:
         widths = most if sum(most) <= room else least
         total = room if len(extents) > 3 else min(room, max(0.6 * room, sum(widths)))
