@@ -230,7 +230,7 @@ def _trim(table: Table) -> None:
     groups = {column for role in ("group", "system") for column in table.matches.get(role, ())}
     for column, header in enumerate(table.headers):
         cells = table.cells(column)
-        joined = "\n".join(["", *(cells if sheet.separator else filter(_is_text, cells)), ""])  # type: ignore[list-item,arg-type]
+        joined = "\n".join(["", *(cells if sheet.separator else filter(_is_text, cells)), ""])
         labels = {label.strip() for label in _TOTAL.findall(joined)}
         if column == 0 and sheet.separator:
             labels.update(label.strip() for label in re.findall(r"\n(# [^\n]*)", joined))

@@ -62,7 +62,7 @@ def full_report(analysis: SheetAnalysis) -> Document:
     files = Table(
         [say("report.file"), say("report.digest")], [(sheet.file, sheet.sha256)], say("report.files")
     )
-    opening = {
+    opening: dict[str, Sequence[Block]] = {
         "report.findings": first,
         "report.warnings": [Paragraph(str(warning)) for warning in analysis.warnings],
     }
