@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
+from typing import TYPE_CHECKING
 
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_drawing_path
 from ramskit.methods.event_trees.analysis import OutcomeResult
 from ramskit.methods.event_trees.comparisons import BarrierWorth, Variant
 from ramskit.study.analysis import StudyAnalysis
+
+if TYPE_CHECKING:
+    from ramskit.methods.uncertainty.results import TreeSpread
 
 
 class EventTreeResult(Mirror):
@@ -50,6 +54,12 @@ class EventTreeResult(Mirror):
     def barriers(self) -> Mapping[str, BarrierWorth] | None:
         """The same figures with each barrier `perfect` and `gone`, or `always` taking each branch."""
         return self._analysis.barriers
+
+    @property
+    def uncertainty(self) -> TreeSpread | None:
+        """The spread of each outcome and of the loss. None unless samples were asked for."""
+        sampled = self._whole.uncertainty
+        return sampled.of_tree(self._analysis) if sampled else None
 
     @property
     def missing(self) -> Mapping[str, str]:

@@ -15,6 +15,7 @@ from ramskit.api.outputs import check_report_target
 from ramskit.api.safety_functions import SafetyFunctionResult
 from ramskit.api.study import Source, Study, load
 from ramskit.api.systems import SystemResult, system_results
+from ramskit.api.uncertainty import Sampling, checked_samples, sampling_of
 from ramskit.errors import InputError, Problem
 from ramskit.model.systems import BlockDiagram, FaultTree
 from ramskit.study.analysis import Options, StudyAnalysis
@@ -104,6 +105,11 @@ class Result(Mirror):
         return {name: MortResult(self._analysis.study, name) for name in self._analysis.mort}
 
     @property
+    def uncertainty(self) -> Sampling | None:
+        """How the samples were drawn. Each figure's spread stands with its system, function or event tree."""
+        return sampling_of(self._analysis)
+
+    @property
     def requirements_met(self) -> bool:
         """False if any requirement is not met, or if a safety function's cannot be shown to be."""
         return self._analysis.requirements_met
@@ -143,6 +149,8 @@ def analyse(
     cut_sets: int = Options.cut_sets,
     probability_only: bool = False,
     path_sets: bool = False,
+    uncertainty: int | None = None,
+    seed: int = Options.seed,
     time_limit: float | str = Options.time_limit,
     memory_limit: float | str = Options.memory_limit / 1e6,
 ) -> Result:
@@ -151,6 +159,7 @@ def analyse(
     `only` names the systems and event trees to analyse, and `cut_sets` how many sets to list.
     With `time` (hours, or "3 months") every figure is at that time, from new.
     `probability_only` leaves out cut sets, path sets and importance. `path_sets` insists on path sets.
+    `uncertainty` draws the uncertain values so many times, from `seed`, for the spread of each figure.
     Past `time_limit` (seconds, or "5 min") or `memory_limit` (megabytes, or "4 GB") the answer is bounds.
 
     >>> result = analyse({
@@ -164,12 +173,15 @@ def analyse(
     """
     if not isinstance(cut_sets, int) or cut_sets < 0:
         raise InputError(Problem(Message("api.not_a_count", value=repr(cut_sets)), item="cut_sets"))
+    uncertainty, seed = checked_samples(uncertainty, seed)
     options = Options(
         only=(only,) if isinstance(only, str) else tuple(only),
         time=None if time is None else to_hours(time, "time"),
         cut_sets=cut_sets,
         probability_only=probability_only,
         path_sets=path_sets,
+        uncertainty=uncertainty,
+        seed=seed,
         time_limit=to_seconds(time_limit, "time_limit"),
         memory_limit=to_bytes(memory_limit, "memory_limit"),
     )

@@ -14,6 +14,7 @@ from ramskit.words import Message
 
 if TYPE_CHECKING:
     from ramskit.methods.safety.analysis import GroupResult, Staggered, Trial
+    from ramskit.methods.uncertainty.results import SafetySpread
 
 
 class SafetyFunctionResult(Mirror):
@@ -125,6 +126,12 @@ class SafetyFunctionResult(Mirror):
     def staggered_everywhere(self) -> Staggered | None:
         """The same for all groups, where that is more."""
         return self._analysis.staggered_everywhere
+
+    @property
+    def uncertainty(self) -> SafetySpread | None:
+        """The spread of `pfd_avg`, and the chance of meeting the requirement. None without samples."""
+        sampled = self._whole.uncertainty
+        return sampled.of_function(self._analysis) if sampled else None
 
     @property
     def missing(self) -> Mapping[str, str]:

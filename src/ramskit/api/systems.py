@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 from os import PathLike
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_drawing_path
@@ -13,6 +13,9 @@ from ramskit.logic.sets import Array
 from ramskit.methods.systems.results import Importance, MinimalSets, Reason
 from ramskit.model.systems import System
 from ramskit.study.analysis import StudyAnalysis
+
+if TYPE_CHECKING:
+    from ramskit.methods.uncertainty.results import Spread
 
 
 class Curves(NamedTuple):
@@ -148,6 +151,12 @@ class SystemResult(Mirror):
     def importance(self) -> Mapping[str, Importance] | None:
         """The measures of each component, the most important first."""
         return self._analysis.importance
+
+    @property
+    def uncertainty(self) -> Spread | None:
+        """The spread of `probability`. None unless samples were asked for."""
+        sampled = self._whole.uncertainty
+        return sampled.of_system(self._analysis) if sampled else None
 
     @property
     def missing(self) -> Mapping[str, Reason]:

@@ -44,6 +44,8 @@ class _Request(NamedTuple):
 @flag("--probability-only", says="cli.help_probability_only")
 @flag("--path-sets", says="cli.help_path_sets")
 @flag("--explain", says="cli.help_explain")
+@option("--uncertainty", metavar="N", says="uncertainty.help", type=click.IntRange(min=1))
+@option("--seed", metavar="S", says="uncertainty.help_seed", type=click.IntRange(min=0))
 @option("--report", metavar="OUT.html", says="cli.help_report")
 @flag("--require", says="cli.help_require")
 @flag("--each", says="cli.help_each")
@@ -60,6 +62,8 @@ def analyse(
     probability_only: bool,
     path_sets: bool,
     explain: bool,
+    uncertainty: int | None,
+    seed: int | None,
     report: str | None,
     require: bool,
     each: bool,
@@ -83,6 +87,8 @@ def analyse(
     if explain and as_json and report is None:
         fix = Message("cli.idle_explain_fix")
         idle.append(Problem(Message("cli.idle_explain"), item="--explain", fix=fix))
+    if seed is not None and uncertainty is None:
+        idle.append(Problem(Message("uncertainty.idle_seed"), item="--seed"))
     if not each:
         given = [name for name, value in (("--workers", workers), ("--scheduler", scheduler)) if value]
         idle += [Problem(Message("cluster.needs_each"), item=name) for name in given]
@@ -93,6 +99,8 @@ def analyse(
 
     options = Options(
         only=only,
+        uncertainty=uncertainty,
+        seed=seed or 0,
         time=None if at_time is None else to_hours(at_time, "--time"),
         cut_sets=Options.cut_sets if cut_sets is None else cut_sets,
         probability_only=probability_only,

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from ramskit.methods.maintenance.plan import Plan
     from ramskit.methods.mort import Assessment
     from ramskit.methods.safety.analysis import SafetyAnalysis
+    from ramskit.methods.uncertainty.analysis import UncertaintyAnalysis
     from ramskit.methods.worksheets.results import SheetAnalysis
     from ramskit.model.function_diagrams import FunctionDiagram
     from ramskit.study.linked_worksheets import LinkedWorksheet
@@ -31,6 +32,8 @@ class Options(Wanted):
     only: tuple[str, ...] = ()
     time_limit: float = 60.0  # seconds of computing, for the whole study
     memory_limit: int = 2 * 10**9  # bytes
+    uncertainty: int | None = None  # how many samples to draw
+    seed: int = 0
 
 
 class StudyAnalysis:
@@ -43,6 +46,7 @@ class StudyAnalysis:
         limits = Limits(options.time_limit, options.memory_limit)
         limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
         agenda = Agenda(limits)
+        self._limits, self._tell = limits, tell
         self.maintenance: Plan | None = None
         if study.maintenance or study.worksheets:
             from ramskit.methods.maintenance.plan import plan_of
@@ -112,6 +116,18 @@ class StudyAnalysis:
         }
 
     @cached_property
+    def uncertainty(self) -> UncertaintyAnalysis | None:
+        if self.options.uncertainty is None:
+            return None
+        from ramskit.methods.uncertainty.analysis import Analysed, UncertaintyAnalysis
+
+        analysed: dict[Analysed, str] = {each.system: name for name, each in self.safety_functions.items()}
+        analysed |= {each: name for name, each in self.systems.items()}
+        analysed |= {each: name for name, each in self.event_trees.items()}
+        samples, seed = self.options.uncertainty, self.options.seed
+        return UncertaintyAnalysis(self.study, analysed, samples, seed, self._limits, self._tell)
+
+    @cached_property
     def warnings(self) -> tuple[Problem, ...]:
         """The study's own and those from computing, so this computes everything.
 
@@ -126,6 +142,7 @@ class StudyAnalysis:
             raise LimitError(
                 Problem(Message("engine.no_answer", limit=limit), place, fix=Message("engine.raise_limit"))
             )
+        sampling = self.uncertainty.warnings if self.uncertainty else ()  # before the extras use up the time
         safety = [warning for function in self.safety_functions.values() for warning in function.warnings]
         safety += self.maintenance.warnings if self.maintenance else ()
         if self.worksheets:
@@ -133,7 +150,8 @@ class StudyAnalysis:
 
             safety += worksheet_warnings(self.study, self.worksheets.values())
         safety += unheeded_keys(self.study)
-        return (*self.study.warnings, *safety, *(warning for part in parts for warning in part.warnings))
+        own = [warning for part in parts for warning in part.warnings]
+        return (*self.study.warnings, *safety, *own, *sampling)
 
     @property
     def has_requirements(self) -> bool:

@@ -1,0 +1,171 @@
+"""The uncertainty of a whole study: every system and event tree is sampled with the same draws."""
+
+from __future__ import annotations
+
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from ramskit.errors import Problem
+from ramskit.logic.agenda import Agenda
+from ramskit.logic.limits import Limits
+from ramskit.logic.solve import Limit, limit_met
+from ramskit.methods.event_trees.analysis import EventTreeAnalysis
+from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.methods.uncertainty.draws import Streams
+from ramskit.methods.uncertainty.drivers import Drivers
+from ramskit.methods.uncertainty.inputs import Inputs
+from ramskit.methods.uncertainty.results import (
+    OutcomeSpread,
+    SafetySpread,
+    Spread,
+    TreeSpread,
+    against_requirement,
+    without_spread,
+)
+from ramskit.methods.uncertainty.run import Run
+from ramskit.methods.uncertainty.subjects import FREQUENCY, LOSS, PROBABILITY, Key, SystemSubject, TreeSubject
+from ramskit.model.study import Study
+from ramskit.words import Message
+
+if TYPE_CHECKING:
+    from ramskit.methods.safety.analysis import SafetyAnalysis
+
+Analysed = SystemAnalysis | EventTreeAnalysis
+
+_SHARE_OF_TIME = 0.75  # of what is left; the rest is for cut sets, importance and searches
+_BYTES_A_VALUE = 48  # both bounds, and the copies that summing up makes
+_MOST_NAMED = 6
+_FEW = 100  # samples; with fewer, under five lie beyond each outer percentile
+
+
+class UncertaintyAnalysis:
+    """Samples when it is made. A result is None without data, or where a limit left no sample."""
+
+    def __init__(
+        self,
+        study: Study,
+        analysed: Mapping[Analysed, str],
+        samples: int,
+        seed: int,
+        limits: Limits,
+        progress: Callable[[Message], None] = lambda message: None,
+    ) -> None:
+        """`analysed` has each with its name."""
+        self.samples, self.seed, self._names = samples, seed, analysed
+        self.inputs = inputs = Inputs(study)
+        streams = Streams(inputs, seed)
+        self._runs: dict[Analysed, Run] = {}
+        for each in analysed:
+            if isinstance(each, EventTreeAnalysis):
+                if (tree := TreeSubject(each, inputs, Agenda(limits))).points:
+                    self._runs[each] = Run(tree, streams)
+            elif each.bounds:
+                self._runs[each] = Run(SystemSubject(each, inputs), streams)
+        self._uncertain = {each: run for each, run in self._runs.items() if run.sources}
+        self._stopped: dict[Run, Limit] = {}
+        with limits.spending(limits.left * _SHARE_OF_TIME):
+            self._sample(limits, progress)
+        drivers = Drivers(streams)
+        self._spreads: dict[Analysed, dict[Key, Spread]] = {
+            each: run.spreads(drivers)
+            if run.sources
+            else {
+                key: without_spread(ends, run.subject.exact, samples)
+                for key, ends in run.subject.points.items()
+            }
+            for each, run in self._runs.items()
+        }
+
+    def _sample(self, limits: Limits, progress: Callable[[Message], None]) -> None:
+        """Whichever has had the least time goes next, so a slow one does not starve the others."""
+        waiting = [run for run in self._uncertain.values() if run.subject.prepare()]
+        figures = sum(len(run.subject.points) for run in waiting)
+        most = min(self.samples, limits.budget.room // (_BYTES_A_VALUE * max(1, figures)))
+        names = {run: self._names[each] for each, run in self._uncertain.items()}
+
+        def poll() -> None:
+            if not limits.left:
+                raise TimeoutError
+
+        while waiting:
+            run = min(waiting, key=lambda each: each.seconds)
+            if run.done >= most:
+                waiting.remove(run)
+                if most < self.samples:
+                    self._stopped[run] = "memory"
+                continue
+            progress(Message("uncertainty.progress", name=names[run], done=run.done, n=self.samples))
+            start = time.monotonic()
+            try:
+                poll()
+                run.advance(most, poll)
+            except (TimeoutError, MemoryError) as error:
+                waiting.remove(run)
+                self._stopped[run] = limit_met(error)
+            run.seconds += time.monotonic() - start
+
+    def is_uncertain(self, analysed: Analysed) -> bool:
+        return analysed in self._uncertain
+
+    def of_system(self, system: SystemAnalysis) -> Spread | None:
+        return self._spreads.get(system, {}).get(PROBABILITY)
+
+    def of_function(self, safety: SafetyAnalysis) -> SafetySpread | None:
+        spread, run = self.of_system(safety.system), self._uncertain.get(safety.system)
+        if not spread:
+            return None
+        return against_requirement(spread, safety.function, run.samples_of(PROBABILITY) if run else None)
+
+    def of_tree(self, tree: EventTreeAnalysis) -> TreeSpread | None:
+        found = self._spreads.get(tree)
+        if not found:
+            return None
+        outcomes = {
+            name: OutcomeSpread(found.get(("probability", name)), found.get(("frequency", name)))
+            for name in tree.outcomes
+        }
+        return TreeSpread(outcomes, found.get(FREQUENCY), found.get(LOSS))
+
+    def counted(self, kind: str) -> dict[str, int]:
+        """For each item, the samples in which it was `moved`, `scaled` or `unusable`; the most first."""
+        found = Counter[str]()
+        for run in self._uncertain.values():
+            found |= getattr(run, kind)  # the runs have the same draws, so the counts are not added
+        return dict(found.most_common())
+
+    @property
+    def warnings(self) -> tuple[Problem, ...]:
+        return tuple(self._warnings())
+
+    def _warnings(self) -> Iterator[Problem]:
+        def problem(message: Message, fix: Message | None = None, item: str = "--uncertainty") -> Problem:
+            return Problem(message, item=item, fix=fix)
+
+        if not self._uncertain:
+            message = Message("uncertainty.unused" if self.inputs.names else "uncertainty.nothing")
+            yield problem(message, None if self.inputs.names else Message("study_file.example_uncertain"))
+        elif self.samples < _FEW:
+            yield problem(Message("uncertainty.few", n=self.samples), Message("uncertainty.fix_few"))
+        for kind in ("moved", "scaled", "unusable"):
+            if counts := self.counted(kind):
+                items = tuple(Message("uncertainty.count", name=name, n=n) for name, n in counts.items())
+                if len(items) > _MOST_NAMED:
+                    items = (*items[:_MOST_NAMED], Message("uncertainty.more", n=len(items) - _MOST_NAMED))
+                fix = None if kind == "scaled" else Message("uncertainty.fix_range")
+                yield problem(Message(f"uncertainty.{kind}", items=items), fix)
+        for each, run in self._uncertain.items():
+            name = self._names[each]
+            if limit := self._stopped.get(run):
+                message = Message(
+                    "uncertainty.stopped",
+                    done=run.done,
+                    n=self.samples,
+                    limit=Message(f"engine.{limit}_limit"),
+                )
+                yield problem(message, Message("engine.raise_limit"), name)
+            elif not run.done:
+                yield problem(Message("uncertainty.no_diagram"), Message("engine.raise_limit"), name)
+            if run.sampled_moments:
+                yield problem(Message("uncertainty.sampled_moments"), item=name)

@@ -1,0 +1,239 @@
+"""What is sampled: a system or an event tree, through the diagrams that its own analysis has built.
+
+Diagrams that bound a function do so whatever the probabilities, so each sample has two bounds.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any, Protocol
+
+import numpy as np
+
+from ramskit.logic.agenda import Agenda
+from ramskit.logic.graph import TRUE
+from ramskit.logic.sets import Array
+from ramskit.logic.solve import Solution
+from ramskit.methods.event_trees.analysis import EventTreeAnalysis
+from ramskit.methods.event_trees.bow_tie import Flow
+from ramskit.methods.event_trees.logic import Share, TreeLogic
+from ramskit.methods.event_trees.paths import Paths
+from ramskit.methods.systems.analysis import SystemAnalysis
+from ramskit.methods.systems.probability import settled_events
+from ramskit.methods.uncertainty.averaging import Cases, Events
+from ramskit.methods.uncertainty.draws import Batch
+from ramskit.methods.uncertainty.inputs import Inputs, deviates_in, numbers_of
+from ramskit.model.components import Calculated, Component, OnDemand, Unrepaired
+from ramskit.model.event_trees import Branch
+from ramskit.model.expressions import Expression
+
+Key = tuple[str, str]  # the kind of figure, and its outcome if it has one
+PROBABILITY, FREQUENCY, LOSS = ("probability", ""), ("frequency", ""), ("expected_loss", "")
+
+
+class Subject(Protocol):
+    components: list[Component]
+    events: Events
+    numbers: list[Expression]  # what it uses beside its events
+    points: dict[Key, tuple[float, float]]  # its figures, each as its lower and upper bound
+    exact: bool
+    width: int  # about how many values it keeps for each sample
+
+    def prepare(self) -> bool:
+        """False where a limit left nothing to sample with."""
+
+    def begin(self, batch: Batch) -> None: ...
+
+    def figures(self, cases: Cases) -> Mapping[Key, Array]:
+        """Two rows each: the lower and the upper values."""
+
+
+def _bounds(solution: Solution, cases: Cases) -> Array:
+    size = cases.samples.stop - cases.samples.start
+    lower, upper, _ = solution
+    high = cases.chance(upper) if upper else np.ones(size)
+    return np.array([np.zeros(size) if not lower else high if lower is upper else cases.chance(lower), high])
+
+
+class SystemSubject:
+    def __init__(self, system: SystemAnalysis, inputs: Inputs) -> None:
+        assert system.failures is not None
+        assert system.bounds
+        self._system, self._inputs = system, inputs
+        self.components, self.width, self.exact = system.components, 1, system.exact
+        self.numbers: list[Expression] = []
+        self.events = Events(system.events, system.failures, system.study.mission_time, system.wanted.time)
+        self.points = {PROBABILITY: system.bounds}
+
+    def prepare(self) -> bool:
+        system = self._system
+        built = system._probability
+        assert built
+        assert system.chances
+        task = built.task
+        # An event whose mean is 0 or 1 was folded out of the diagram, though its draws may differ.
+        fixed = {
+            at: state for at, state in built.settled.items() if not self._inputs.of_event(self.components[at])
+        }
+        if len(fixed) < len(built.settled):
+            typical = system.chances.average(system.chances.failed).tolist()
+            root = system.graph.given(system.root, fixed)
+            task = Agenda(system.limits).add(system.graph, root, len(typical), typical)
+        self._solution = task.solution
+        self.exact = self._solution.stopped_by is None
+        return bool(self._solution.lower or self._solution.upper)
+
+    def begin(self, batch: Batch) -> None:
+        """A system has no numbers beside its events."""
+
+    def figures(self, cases: Cases) -> Mapping[Key, Array]:
+        return {PROBABILITY: _bounds(self._solution, cases)}
+
+
+class _Weight(np.ndarray[Any, np.dtype[np.float64]]):
+    """A branch's chance in each sample. `Paths` drops a weight that is false, and this one never is."""
+
+    def __bool__(self) -> bool:
+        return True
+
+
+class TreeSubject:
+    def __init__(self, analysis: EventTreeAnalysis, inputs: Inputs, agenda: Agenda) -> None:
+        self._analysis, self._inputs, self._agenda = analysis, inputs, agenda
+        self._logic = logic = analysis.logic
+        self._solved: dict[int, Share] = dict(analysis._solved)
+        self.components, self.exact = logic.events, analysis.exact
+        self.numbers = [value for _, value in numbers_of(analysis.tree)]
+        failures = [event.failure or OnDemand(0.5) for event in logic.events]  # as `TreeLogic` fills its rows
+        names, time = [event.name for event in logic.events], analysis.wanted.time
+        self.events = Events(names, failures, analysis.study.mission_time, time, logic.tie is not None)
+        self._drawn = {branch for branch in logic.branches if deviates_in(branch.factors)}
+        self.width = len(self._drawn) + 4 * sum(len(ways.terms) + 1 for ways in analysis.ways.values())
+        self.points: dict[Key, tuple[float, float]] = {}
+        frequency, losses = analysis.frequency, []
+        if frequency is not None:
+            self.points[FREQUENCY] = frequency, frequency
+        for name, outcome in analysis.outcomes.items():
+            if outcome.bounds:
+                low, high = self.points["probability", name] = outcome.bounds
+                if frequency is not None:
+                    self.points["frequency", name] = frequency * low, frequency * high
+                    losses.append(frequency * low * self._loss(name))
+        if analysis.expected_loss is not None and losses:
+            self.points[LOSS] = math.fsum(losses), analysis.expected_loss
+
+    def _loss(self, name: str) -> float:
+        outcome = self._analysis.tree.outcomes.get(name)
+        return (outcome.loss if outcome else None) or 0.0
+
+    def prepare(self) -> bool:
+        analysis, study = self._analysis, self._analysis.study
+        folded = [self.components[at] for at in settled_events(self._logic.chances)]
+        if drawn := [event for event in folded if self._inputs.of_event(event)]:
+            # The logic is made again with data that keep these events in it. No figure comes from those data.
+            rate = 1 / (analysis.wanted.time or study.mission_time)
+            kept = {
+                event.name: replace(
+                    event,
+                    failure=OnDemand(0.5)
+                    if isinstance(event.failure, OnDemand | Calculated)
+                    else Unrepaired(rate),
+                )
+                for event in drawn
+            }
+            study = replace(study, components={**study.components, **kept})
+            self._logic, self._solved = (
+                TreeLogic(study, analysis.tree, analysis.wanted.time, self._agenda),
+                {},
+            )
+        # A weight of 0 at the means leaves its paths out, so these are gathered with every drawn weight kept.
+        self._gather({branch: np.ones(1) for branch in self._drawn})
+        literals = {literal for terms in self._terms.values() for literal in terms}
+        self._solved |= self._logic.shares(sorted(literals - self._solved.keys()), self._agenda)
+        if any(literal > TRUE and literal not in self._solved for literal in literals):
+            return False
+        tie = self._logic.tie
+        shares = [*(self._solved[each] for each in literals if each > TRUE), *([tie.whole] if tie else [])]
+        self.exact = self.exact and not any(share.stopped_by for share in shares)
+        return analysis.answered and (self.exact or not tie)
+
+    def _gather(self, drawn: Mapping[Branch, Array]) -> None:
+        logic = self._logic
+        weights: dict[Branch, Any] = {**logic.weights, **{b: each.view(_Weight) for b, each in drawn.items()}}
+        ways = Paths(logic.tree, logic.graph, logic.taken, weights).to
+        names = [name for kind, name in self.points if kind == "probability"]
+        self._terms = {name: ways[name].terms if name in ways else {} for name in names}
+
+    def begin(self, batch: Batch) -> None:
+        logic, tree = self._logic, self._logic.tree
+        self._size = batch.size
+        given = tree.initiator.frequency
+        self._frequency = None if given is None else batch.within(f"{tree.name}.frequency", given)
+        if not self._drawn:
+            return
+
+        def weight(name: str, branch: Branch) -> Array:
+            found: Array = np.prod([batch.within(name, each, high=1) for each in branch.factors], axis=0)
+            return found
+
+        drawn = {tree.start: weight(tree.name, tree.start)} if tree.start in self._drawn else {}
+        for fork in logic.forks:
+            own = {branch: weight(fork.barrier, branch) for branch in fork.branches if branch in self._drawn}
+            whole = math.isclose(
+                math.fsum(logic.weights[branch] for branch in fork.branches), 1, abs_tol=1e-6
+            )
+            if own and whole and len({logic.taken[branch] for branch in fork.branches}) == 1:
+                shares = [own.get(b, np.full(batch.size, logic.weights[b])) for b in fork.branches]
+                own = dict(zip(fork.branches, batch.summing_to_one(fork.barrier, shares), strict=True))
+            drawn |= own
+        self._gather(drawn)
+
+    def figures(self, cases: Cases) -> Mapping[Key, Array]:
+        tie, ones = self._logic.tie, np.ones((2, cases.samples.stop - cases.samples.start))
+        frequency = None if self._frequency is None else self._frequency[cases.samples] * ones
+        if tie:
+            frequency = _flow(tie.whole, cases) * ones
+
+        @cache
+        def share(literal: int) -> Array:
+            if literal == TRUE:
+                return ones
+            solved = self._solved[literal]
+            if isinstance(solved, Flow):
+                assert frequency is not None
+                return _flow(solved, cases) / frequency  # NaN where nothing starts in this sample
+            return _bounds(solved.task.solution, cases)
+
+        found = {} if frequency is None else {FREQUENCY: frequency, LOSS: 0 * ones}
+        for name, terms in self._terms.items():
+            chance = 0 * ones
+            for literal, weight in terms.items():
+                chance += np.broadcast_to(weight, self._size)[cases.samples] * share(literal)
+            if not self._analysis.outcomes[name].exact and not self.points["probability", name][0]:
+                chance[0] = 0  # its paths may overlap
+            found["probability", name] = chance
+            if frequency is not None:
+                found["frequency", name] = np.where(frequency > 0, frequency * chance, 0.0)
+                found[LOSS] += self._loss(name) * found["frequency", name]
+        return found
+
+
+def _flow(flow: Flow, cases: Cases) -> Array:
+    """Per hour, as `Flow.frequency` has it. Every diagram must be exact."""
+    assert cases.frequency is not None
+
+    def evaluated(literal: int, effects: bool = False) -> Array:
+        diagram = flow._tasks[literal].solution.exact
+        assert diagram
+        return diagram.evaluate(cases.failed, cases.working, effects)
+
+    total = np.zeros(cases.failed.shape[1])
+    for cause, literal in flow._shared.items():
+        total += cases.frequency[cause] * (evaluated(literal)[0] if literal > TRUE else literal)
+    if flow._both > TRUE:
+        slopes = evaluated(flow._both, effects=True)[2:][flow._apart]
+        total += (np.maximum(slopes, 0) * cases.frequency[flow._apart]).sum(axis=0)
+    return cases.average(total)
