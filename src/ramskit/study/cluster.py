@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import logging
+import re
 from collections.abc import Iterator
 from concurrent.futures import CancelledError, Executor
 from contextlib import contextmanager
@@ -14,20 +15,25 @@ from ramskit.version import __version__
 from ramskit.words import Message
 
 _PATIENCE = 4  # seconds
+_ADDRESS = re.compile(r"(?:(tcp|tls)://)?(?:[\w.-]+|\[[0-9a-fA-F:.]+\]):([0-9]{1,5})")
 
 
 @contextmanager
 def connected(address: str) -> Iterator[tuple[Executor, int]]:
-    """The executor, and how many jobs the cluster runs at once. Dask reruns those of a worker that is lost."""
+    """The executor, and how many jobs the cluster runs at once. Dask reruns a lost worker's jobs."""
     try:
         distributed = import_module("distributed")
     except ImportError:
         raise _refusal("no_dask", address) from None
-    if not address.strip():  # Dask would start a cluster of its own
+    # Dask hangs on an address that it cannot use, and for an empty one starts a cluster of its own.
+    parts = _ADDRESS.fullmatch(address)
+    if not parts or not 0 < int(parts[2]) < 2**16:
         raise _refusal("bad_address", address)
-    log = logging.getLogger("distributed")
-    level = log.level
-    log.setLevel(logging.CRITICAL)  # it logs tracebacks for what is reported here
+    if parts[1] == "tls" and not distributed.Security().get_connection_args("client")["ssl_context"]:
+        raise _refusal("no_certificates", address)
+    levels = {log: log.level for log in map(logging.getLogger, ("distributed", "distributed.client"))}
+    for log in levels:
+        log.setLevel(logging.CRITICAL)  # they log tracebacks for what is reported here
     try:
         with _client(distributed, address) as client:
             threads = _checked_threads(client, address)
@@ -40,7 +46,8 @@ def connected(address: str) -> Iterator[tuple[Executor, int]]:
                     raise
                 raise _lost(address) from None
     finally:
-        log.setLevel(level)
+        for log, level in levels.items():
+            log.setLevel(level)
 
 
 def _client(distributed: Any, address: str) -> Any:
@@ -48,8 +55,6 @@ def _client(distributed: Any, address: str) -> Any:
         return distributed.Client(address, timeout=_PATIENCE, set_as_default=False)
     except OSError:
         raise _refusal("unreachable", address) from None
-    except (ValueError, TypeError, OverflowError, RuntimeError, AssertionError):
-        raise _refusal("bad_address", address) from None
 
 
 def _checked_threads(client: Any, address: str) -> int:

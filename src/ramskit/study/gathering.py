@@ -18,7 +18,7 @@ _CHUNKS_A_REMOTE_JOB = 8  # a job costs a scheduler nearly as much as a chunk co
 
 class Workers(NamedTuple):
     pool: Executor
-    count: int
+    size: int
     chunks_a_job: int = 1
 
 
@@ -45,7 +45,7 @@ def gather(
     step = size * workers.chunks_a_job
     jobs = (partial(run_chunks, experiment, at, min(at + step, runs), size) for at in range(0, runs, step))
     total: Summary | None = None
-    with closing(in_order(workers.pool, jobs, 2 * workers.count)) as futures:
+    with closing(in_order(workers.pool, jobs, 2 * workers.size)) as futures:
         for future in futures:
             # Ctrl-C does not end a wait on Windows. `wait` alone overlooks a cancelled future.
             while not future.done() and not wait([future], timeout=0.2).done:

@@ -75,7 +75,8 @@ def full_report(simulation: StudySimulation) -> Document:
 
 
 def _seed(simulation: StudySimulation) -> Paragraph:
-    return Paragraph(say("simulate.seed", seed=str(simulation.seed)), note=True)
+    key = "simulate.seed_alone" if simulation.interrupted else "simulate.seed"
+    return Paragraph(say(key, seed=str(simulation.seed)), note=True)
 
 
 def _title(simulation: StudySimulation) -> str:

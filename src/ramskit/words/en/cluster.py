@@ -7,6 +7,8 @@ PHRASES = {
     "no_dask_fix": 'Install the extra: pip install "ramskit[cluster]".',
     "bad_address": "'{address}' cannot be used as the address of a scheduler.",
     "bad_address_fix": "Give the address that `dask scheduler` prints, such as tcp://server:8786.",
+    "no_certificates": "{address} needs certificates, and Dask's configuration names none.",
+    "no_certificates_fix": "Name them under distributed.comm.tls in that configuration.",
     "unreachable": "No Dask scheduler answers at {address}.",
     "unreachable_fix": "Check that `dask scheduler` is running there, and that no firewall closes the port.",
     "no_workers": "The scheduler at {address} has no workers.",

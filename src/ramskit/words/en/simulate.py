@@ -23,6 +23,7 @@ PHRASES = {
     "section": "Simulation of {name}",
     "extent": "{runs} {runs:run|runs} of {horizon} h, from new",
     "seed": "The seed was {seed}. With the same options, --seed {seed} gives these figures again.",
+    "seed_alone": "The seed was {seed}.",
     "headline": "The mean availability of {name} is {mean} (95 % interval {low} to {high}).",
     "detail": (
         "In {horizon} h it has on average {failures} failures and {down} h of down time."
@@ -75,19 +76,19 @@ PHRASES = {
     "simulated": "Simulated",
     "availability_plot": "The chance of being up at each time, with its 95 % interval shaded.",
     "reliability_plot": "The chance of no failure up to each time, with its 95 % interval shaded.",
-    "history": "One sample history, the first run. A bar is a time down; a short one is drawn wider than it is.",
+    "history": "The first run, as a sample history. A bar is a time down; short ones are widened.",
     "history_cut": "It shows {n} of the {of} items that failed.",
     "history_early": "It ends at {time} h, as the rest would be too dense to read.",
     "history_empty": "Nothing failed in the first run, so there is no sample history to show.",
     "percentiles": "Percentiles",
     "first_failure": "Time to first failure",
     "intervals": "Intervals",
-    "availability_means": "The share of the horizon in which the system is up, with everything new at the start.",
+    "availability_means": "The share of the horizon in which the system is up, starting from new.",
     "reliability_means": "The share of runs with no system failure, with the Clopper-Pearson interval.",
-    "failures_means": "How often the system goes down in one horizon. Being down at the start counts as once.",
+    "failures_means": "How often the system goes down in one horizon. Being down at the start counts.",
     "percentiles_means": "Read from classes 1 % wide. The interval lies between two of the ranked runs.",
     "first_failure_means": (
-        "A run with no failure shows only that the time is longer than the horizon. Where there are such runs,"
+        "A run with no failure shows only that the time is longer than the horizon. With any such run,"
         " the mean has a lower bound and no estimate."
     ),
     "causes_means": (
