@@ -29,21 +29,21 @@ public:
     Random(u64 seed, u64 run) {
         u64 counter = mix(mix(seed + golden) ^ run);
         for (u64& word : state_) word = mix(counter += golden);
+        draw_ahead();
     }
 
     // Never 0 or 1.
     double uniform() {
-        u64 result = rotate(state_[0] + state_[3], 23) + state_[0], shifted = state_[1] << 17;
-        state_[2] ^= state_[0];
-        state_[3] ^= state_[1];
-        state_[1] ^= state_[2];
-        state_[0] ^= state_[3];
-        state_[2] ^= shifted;
-        state_[3] = rotate(state_[3], 45);
-        return (double(result >> 12) + 0.5) * 0x1p-52;
+        double drawn = uniform_;
+        draw_ahead();
+        return drawn;
     }
 
-    double exponential() { return -std::log(uniform()); }
+    double exponential() {
+        double drawn = exponential_;
+        draw_ahead();
+        return drawn;
+    }
 
     double time(const Law& law) {
         if (law.empty()) return never;
@@ -61,6 +61,19 @@ private:
         value = (value ^ value >> 30) * 0xBF58476D1CE4E5B9ull;
         value = (value ^ value >> 27) * 0x94D049BB133111EBull;
         return value ^ value >> 31;
+    }
+
+    // One draw ahead, so that the event loop does not wait for the logarithm.
+    void draw_ahead() {
+        u64 result = rotate(state_[0] + state_[3], 23) + state_[0], shifted = state_[1] << 17;
+        state_[2] ^= state_[0];
+        state_[3] ^= state_[1];
+        state_[1] ^= state_[2];
+        state_[0] ^= state_[3];
+        state_[2] ^= shifted;
+        state_[3] = rotate(state_[3], 45);
+        uniform_ = (double(result >> 12) + 0.5) * 0x1p-52;
+        exponential_ = -std::log(uniform_);
     }
 
     double standard(const Part& part) {
@@ -91,6 +104,7 @@ private:
     }
 
     u64 state_[4] = {};
+    double uniform_ = 0, exponential_ = 0;
 };
 
 }  // namespace ramskit

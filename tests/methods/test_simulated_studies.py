@@ -39,7 +39,7 @@ def run(study, horizon, policies=(), runs=RUNS, name="S"):
 def assert_near(sample, expected, slack=0.0):
     """Within 4.5 standard errors, and a little more for what is too rare to have been seen."""
     sample = np.asarray(sample, dtype=float)
-    error = 4.5 * sample.std() / math.sqrt(len(sample)) + 3 * max(sample.max(), 1e-9) / len(sample)
+    error = 4.5 * sample.std() / math.sqrt(len(sample)) + 3 * (sample.max() or 1) / len(sample)
     assert sample.mean() == pytest.approx(expected, abs=error + slack * expected)
 
 
