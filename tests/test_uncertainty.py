@@ -254,3 +254,18 @@ def test_the_command(tmp_path):
     assert run("analyse", EXAMPLES / "pumping.yaml", "--uncertainty", 0).status == 2
     with pytest.raises(ramskit.InputError, match="whole number"):
         ramskit.analyse(EXAMPLES / "pumping.yaml", uncertainty=True)
+
+
+def test_bounds_enclose_the_exact_figures_of_the_same_draws():
+    rng = np.random.default_rng(1)
+    names = [f"e{at}" for at in range(50)]
+    sets = {"series": [{"parallel": rng.choice(names, 3, replace=False).tolist()} for _ in range(70)]}
+    study = {
+        "components": {", ".join(names): {"probability": lognormal(0.01)}},
+        "block_diagrams": {"s": sets},
+    }
+    exact = spread(study, 100, probability_only=True)
+    bounded = spread(study, 100, probability_only=True, memory_limit=2)
+    assert exact.lower is None
+    for key in ("mean", "p05", "p50", "p95"):
+        assert 0 < getattr(bounded.lower, key) <= getattr(exact, key) <= getattr(bounded, key)

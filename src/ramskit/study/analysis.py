@@ -46,6 +46,10 @@ class StudyAnalysis:
         limits = Limits(options.time_limit, options.memory_limit)
         limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
         agenda = Agenda(limits)
+        if options.uncertainty:
+            from ramskit.methods.uncertainty.analysis import SparingAgenda
+
+            agenda = SparingAgenda(limits)
         self._limits, self._tell = limits, tell
         self.maintenance: Plan | None = None
         if study.maintenance or study.worksheets:

@@ -34,10 +34,19 @@ if TYPE_CHECKING:
 
 Analysed = SystemAnalysis | EventTreeAnalysis
 
+_SHARE_FOR_DIAGRAMS = 0.6
 _SHARE_OF_TIME = 0.75  # of what is left; the rest is for cut sets, importance and searches
 _BYTES_A_VALUE = 48  # both bounds, and the copies that summing up makes
 _MOST_NAMED = 6
 _FEW = 100  # samples; with fewer, under five lie beyond each outer percentile
+
+
+class SparingAgenda(Agenda):
+    """Leaves time to sample in, which a model that gets only bounds would otherwise use up."""
+
+    def settle(self) -> None:
+        with self.limits.spending(self.limits.left * _SHARE_FOR_DIAGRAMS):
+            super().settle()
 
 
 class UncertaintyAnalysis:

@@ -50,7 +50,7 @@ PHRASES = {
     "beside_point": "The mean is {mean}, beside the point value {point}.",
     "chance": "{name} meets its requirement in {percent} % of the samples.",
     "chance_at_least": "{name} is shown to meet its requirement in {percent} % of the samples.",
-    "chance_interval": "With this many samples, that chance is known to lie between {low} % and {high} %.",
+    "chance_interval": "The 95 % interval of that chance is {low} % to {high} %.",
     "driven": "Of all inputs, {name} drives the spread most, with {percent} % of it.",
     "partial": "This rests on {done} of the {n} samples asked for.",
     "left_out": "{n} more {n:figure is|figures are} in the JSON.",
