@@ -6,7 +6,7 @@ PYTEST_ARGS ?= -n auto --maxprocesses 4 --durations 10
 # The install is editable, so only these call for a new one. The folder is here to notice a deleted file.
 BUILD_INPUTS := pyproject.toml CMakeLists.txt kernel $(wildcard kernel/* kernel/*/*)
 
-.PHONY: demo test lint clean
+.PHONY: demo test lint sanitize clean
 
 demo: $(VENV)/.installed
 	@mkdir -p build
@@ -31,6 +31,19 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# The kernel's tests under the address and undefined-behaviour sanitizers. Needs GCC on Linux.
+# -S keeps the editable install out of the way, and Python itself would be reported as leaking.
+sanitize: $(VENV)/.installed-dev
+	CXXFLAGS='-g -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS' \
+	  $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --upgrade \
+	  --target build/sanitized --config-settings cmake.build-type=None .
+	CI=true ASAN_OPTIONS=detect_leaks=0 \
+	  LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)" \
+	  PYTHONPATH="build/sanitized:$$($(BIN)/python -c 'import site; print(site.getsitepackages()[0])')" \
+	  $(BIN)/python -S -m pytest -q --capture=sys -k 'not python and not aralia and not ctrl_c and not nus9601' \
+	  tests/logic tests/methods/test_systems.py tests/methods/test_systems_against_truth_tables.py \
+	  tests/methods/test_event_loop.py
 
 clean:
 	rm -rf $(VENV) build dist
