@@ -14,7 +14,7 @@ from ramskit.cli.status import run_guarded
 from ramskit.version import __version__
 from ramskit.words import say
 
-COMMANDS = ("analyse", "check", "simulate", "trend", "convert", "draw", "fit", "sheet", "new")
+COMMANDS = ("open", "analyse", "check", "simulate", "trend", "convert", "draw", "fit", "sheet", "new")
 _OTHER_SPELLINGS = {"analyze": "analyse"}
 
 

@@ -10,6 +10,7 @@ from ramskit.cli.console import complain, tell
 from ramskit.cli.new_forms import form_commands
 from ramskit.cli.new_mort import new_mort
 from ramskit.errors import InputError, Place, Problem
+from ramskit.study.examples import examples
 from ramskit.words import Message, say
 
 _PACKAGE = Path(__file__).parent.parent
@@ -44,14 +45,10 @@ new = click.Group("new", [new_study, new_mort], help=say("cli.help_new"), short_
 
 
 def _example(name: str) -> Path:
-    # A wheel holds the examples inside the package; a checkout has them at its top.
-    folder = _PACKAGE / "examples"
-    if not folder.is_dir():
-        folder = _PACKAGE.parent.parent / "examples"
-    examples = {path.stem: path for path in sorted(folder.glob("*.yaml"))}
-    found = examples.get(name.lower().removesuffix(".yaml"))
+    known = examples()
+    found = known.get(name.lower().removesuffix(".yaml"))
     if found is None:
-        fix = Message("cli.no_example_fix", names=tuple(examples))
+        fix = Message("cli.no_example_fix", names=tuple(known))
         raise InputError(Problem(Message("cli.no_example", name=name), item="--example", fix=fix))
     return found
 

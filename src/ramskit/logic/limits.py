@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,11 +13,26 @@ from ramskit.logic import kernel
 UNLIMITED = 2**62
 
 
+class Cancel(threading.Event):
+    """Set from any thread, it ends for good the time of all the limits that were given it."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.budget = kernel.Budget(UNLIMITED)
+
+    def set(self) -> None:
+        super().set()
+        self.budget.allow(0)
+
+
 class Limits:
     """The clock runs only while something is computed, since results are computed when first asked for."""
 
-    def __init__(self, seconds: float = math.inf, memory: int = UNLIMITED) -> None:
-        self.budget = kernel.Budget(memory)
+    def __init__(
+        self, seconds: float = math.inf, memory: int = UNLIMITED, cancel: Cancel | None = None
+    ) -> None:
+        self.budget = kernel.Budget(memory, cancel.budget) if cancel else kernel.Budget(memory)
+        self._cancel = cancel
         self.on_bounds: Callable[[float, float], None] = lambda low, high: None  # told of each improvement
         self._left = seconds
         self._deadlines: list[float] = []
@@ -24,6 +40,8 @@ class Limits:
     @property
     def left(self) -> float:
         """Seconds left, for the work in hand if there is any."""
+        if self._cancel and self._cancel.is_set():
+            return 0.0
         return max(0.0, self._deadlines[-1] - time.monotonic() if self._deadlines else self._left)
 
     @contextmanager

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import TYPE_CHECKING
 
-from ramskit.errors import InputError, LimitError, Problem
+from ramskit.errors import NOWHERE, InputError, LimitError, Problem
 from ramskit.logic.agenda import Agenda
-from ramskit.logic.limits import Limits
+from ramskit.logic.limits import Cancel, Limits
 from ramskit.methods.event_trees.analysis import EventTreeAnalysis
 from ramskit.methods.systems.analysis import SystemAnalysis, Wanted
 from ramskit.methods.systems.unavailability import mean_chance
+from ramskit.model.simulation import SimulationSettings
 from ramskit.model.study import Study
 from ramskit.study.unheeded import unheeded_keys
 from ramskit.words import Message
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from ramskit.methods.worksheets.results import SheetAnalysis
     from ramskit.model.function_diagrams import FunctionDiagram
     from ramskit.study.linked_worksheets import LinkedWorksheet
+    from ramskit.study.simulation import StudySimulation
 
 
 @dataclass(frozen=True)
@@ -38,12 +40,16 @@ class Options(Wanted):
 
 class StudyAnalysis:
     def __init__(
-        self, study: Study, options: Options, progress: Callable[[Message], None] | None = None
+        self,
+        study: Study,
+        options: Options,
+        progress: Callable[[Message], None] | None = None,
+        cancel: Cancel | None = None,
     ) -> None:
         study = study.with_tops(options.only)
         self.study, self.options = study, options
         tell = progress or (lambda message: None)
-        limits = Limits(options.time_limit, options.memory_limit)
+        limits = Limits(options.time_limit, options.memory_limit, cancel)
         limits.on_bounds = lambda low, high: tell(Message("engine.bounds_so_far", low=low, high=high))
         agenda = Agenda(limits)
         if options.uncertainty:
@@ -132,11 +138,31 @@ class StudyAnalysis:
         return UncertaintyAnalysis(self.study, analysed, samples, seed, self._limits, self._tell)
 
     @cached_property
+    def simulation(self) -> StudySimulation | None:
+        """Of a study with a `simulation` section. It comes last, and gets the time that is left."""
+        settings = self.study.simulation
+        asked = settings.place != NOWHERE or settings != SimulationSettings()
+        guarded = [each.function.system for each in self.safety_functions.values()]
+        names = [name for name in self.study.systems if name in self.systems or name in guarded]
+        if not asked or not names or self.options.probability_only:
+            return None
+        from ramskit.study.included_simulation import simulate_within
+
+        _ = self._analysed_warnings
+        planned = self.maintenance.every.values() if self.maintenance else ()
+        policies = [item.policy for item in planned if item.policy]
+        return simulate_within(self.study, names, policies, self._limits, self._tell)
+
+    @cached_property
     def warnings(self) -> tuple[Problem, ...]:
         """The study's own and those from computing, so this computes everything.
 
         Raises LimitError if a limit left nothing with an answer.
         """
+        return (*self._analysed_warnings, *(self.simulation.warnings if self.simulation else ()))
+
+    @cached_property
+    def _analysed_warnings(self) -> tuple[Problem, ...]:
         parts: list[SystemAnalysis | EventTreeAnalysis] = [*self.systems.values(), *self.event_trees.values()]
         every = [*parts, *(function.system for function in self.safety_functions.values())]
         if every and not any(part.answered for part in every):

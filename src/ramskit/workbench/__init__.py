@@ -1,0 +1,1 @@
+"""The workbench: a study edited in the browser. It holds no mathematics."""

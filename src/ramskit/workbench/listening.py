@@ -1,0 +1,24 @@
+"""The one socket that the workbench listens on."""
+
+from __future__ import annotations
+
+import errno
+import socket
+
+from ramskit.errors import InputError, Problem
+from ramskit.words import Message
+
+LOOPBACK = "127.0.0.1"
+USUAL_PORT = 8750
+
+
+def listen(port: int | None) -> socket.socket:
+    """On loopback alone. With no port given, the usual one, or any other if that is taken."""
+    try:
+        return socket.create_server((LOOPBACK, USUAL_PORT if port is None else port))
+    except OSError as error:
+        if port is None:
+            return listen(0)
+        key = "workbench.port_busy" if error.errno == errno.EADDRINUSE else "workbench.port_refused"
+        problem = Problem(Message(key, port=str(port)), item="--port", fix=Message("workbench.port_fix"))
+        raise InputError(problem) from None

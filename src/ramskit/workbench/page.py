@@ -1,0 +1,137 @@
+"""The frame round the views: header, tabs, problems and progress."""
+
+from __future__ import annotations
+
+import json
+import time
+from importlib import import_module
+
+from nicegui import ui
+
+from ramskit.errors import Problem, RamskitError
+from ramskit.words import say
+from ramskit.workbench.context import Context
+from ramskit.workbench.draft import Draft
+from ramskit.workbench.folder import Folder
+from ramskit.workbench.problems import line_of, worded
+from ramskit.workbench.saving import Saving
+
+VIEWS = ("diagrams", "components", "safety", "data", "maintenance", "simulation", "text", "results")
+_SLOW = 0.6  # seconds before work shows its progress
+_MOST_PROBLEMS = 100
+
+
+async def build(folder: Folder, draft: Draft, view: str) -> None:
+    context = Context(draft)
+    await context.check_in_background()
+    _Frame(context, folder).show(view if view in VIEWS else VIEWS[0])
+
+
+class _Frame:
+    def __init__(self, context: Context, folder: Folder) -> None:
+        self._context = context
+        ui.on_exception(self._failed)
+        with ui.element("header").classes("wb-header"):
+            self._header()
+        self._saving = Saving(context, folder)
+        with ui.element("div").classes("wb-views"):
+            self._panels = {name: ui.column().classes(f"wb-view wb-view-{name}") for name in VIEWS}
+        with ui.row().classes("wb-progress").props("role=status") as self._progress:
+            ui.spinner(size="20px")
+            self._step = ui.label()
+            ui.button(say("workbench.cancel"), on_click=lambda: context.computing.cancel()).props(
+                "flat dense"
+            )
+        self._tick()
+        ui.timer(0.25, self._tick)
+        for name, action in (("save", self._saving.save), ("undo", self._undo), ("redo", self._redo)):
+            ui.on(f"workbench_{name}", action)
+        context.on_change(self._refresh)
+        self._refresh()
+
+    def _header(self) -> None:
+        name = self._context.draft.path.name
+        ui.link("ramskit", "/start").classes("wb-brand").tooltip(say("workbench.to_start"))
+        ui.label(name).classes("wb-file")
+        self._unsaved = ui.label(say("workbench.unsaved")).classes("wb-unsaved")
+        ui.space()
+        with ui.tabs(on_change=lambda event: self._switch(str(event.value))) as self._tabs:
+            for view in VIEWS:
+                ui.tab(view, say(f"workbench.tab_{view}"))
+        self._tabs.props("no-caps dense shrink outside-arrows indicator-color=white")
+        with ui.row().classes("wb-actions"):
+            with ui.button(color=None).props("flat dense").classes("wb-problems") as self._count:
+                self._list = ui.menu().classes("wb-problem-list").props("auto-close")
+            self._undo_button = ui.button(icon="undo", on_click=self._undo, color=None)
+            self._redo_button = ui.button(icon="redo", on_click=self._redo, color=None)
+            for button, key in ((self._undo_button, "undo"), (self._redo_button, "redo")):
+                button.props("flat dense round").tooltip(say(f"workbench.{key}_keys"))
+                button.props["aria-label"] = say(f"workbench.{key}")
+            save = ui.button(say("workbench.save"), on_click=lambda: self._saving.save(), color="white")
+            save.props("dense text-color=primary").classes("wb-save").tooltip(say("workbench.save_keys"))
+
+    def show(self, view: str) -> None:
+        self._tabs.set_value(view)
+
+    def _switch(self, view: str) -> None:
+        for name, panel in self._panels.items():
+            panel.set_visibility(name == view)
+        # In the address, so that a reload comes back to the same view.
+        ui.run_javascript(f"rememberView({json.dumps(view)})")
+        module = import_module(f"ramskit.workbench.views.{view}")
+        self._context.show(view, self._panels[view], module.build)
+
+    def _undo(self) -> None:
+        self._context.settle()
+        if self._context.draft.can_undo:
+            self._context.draft.undo()
+
+    def _redo(self) -> None:
+        self._context.settle()
+        if self._context.draft.can_redo:
+            self._context.draft.redo()
+
+    def _refresh(self) -> None:
+        self._tick()
+        checked = self._context.checked
+        errors, warnings = len(checked.errors), len(checked.warnings)
+        tone = "errors" if errors else "warnings" if warnings else "sound"
+        self._count.set_text(say(f"workbench.count_{tone}", n=errors or warnings))
+        self._count.props(f"data-tone={tone}")
+        listed = [(each, "error") for each in checked.errors] + [
+            (each, "warning") for each in checked.warnings
+        ]
+        with self._list.clear():
+            for problem, kind in listed[:_MOST_PROBLEMS]:
+                self._problem(problem, kind)
+            if len(listed) > _MOST_PROBLEMS:
+                ui.item(say("workbench.more_problems", n=len(listed) - _MOST_PROBLEMS))
+            if not listed:
+                ui.item(say("workbench.all_sound"))
+
+    def _problem(self, problem: Problem, kind: str) -> None:
+        def go() -> None:
+            self.show("text")
+            if line := line_of(problem, self._context.draft.path):
+                self._context.go_to_line(line)
+
+        ui.item(worded(problem, self._context.draft.path), on_click=go).classes(f"wb-problem wb-{kind}")
+
+    def _tick(self) -> None:
+        draft = self._context.draft
+        self._unsaved.set_visibility(draft.dirty)
+        self._undo_button.set_enabled(draft.can_undo)
+        self._redo_button.set_enabled(draft.can_redo)
+        title = say("workbench.title_unsaved" if draft.dirty else "workbench.title", name=draft.path.name)
+        if title != self._context.client.title:
+            ui.page_title(title)
+        job = min(self._context.computing.jobs.values(), key=lambda job: job.started, default=None)
+        seconds = time.monotonic() - job.started if job else 0.0
+        self._progress.set_visibility(seconds > _SLOW)
+        if job and seconds > _SLOW:
+            key = "workbench.computing_step" if job.step else "workbench.computing"
+            self._step.set_text(say(key, seconds=round(seconds), step=job.step))
+
+    def _failed(self, error: Exception) -> None:
+        text = str(error) if isinstance(error, RamskitError) else say("workbench.fault", error=repr(error))
+        self._context.notify(text, "negative")

@@ -1,0 +1,84 @@
+"""Saving, and what the user must decide: a file that changed on disk, and work that was recovered."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from nicegui import ui
+
+from ramskit.errors import RamskitError
+from ramskit.words import say
+from ramskit.workbench.context import Context
+from ramskit.workbench.draft import Conflict
+from ramskit.workbench.folder import Folder
+
+
+def question(key: str, answers: Mapping[str, Callable[[], object]], **values: object) -> ui.dialog:
+    """A dialog with a button for each answer. The last is the one that loses nothing."""
+    with ui.dialog() as dialog, ui.card().classes("wb-dialog"):
+        ui.label(say(f"workbench.{key}", **values)).classes("wb-heading")
+        ui.label(say(f"workbench.{key}_detail", **values))
+        with ui.row().classes("wb-answers"):
+            for number, (name, action) in enumerate(answers.items(), 1):
+                button = ui.button(say(f"workbench.{name}"), on_click=dialog.close).on_click(action)
+                button.props("autofocus" if number == len(answers) else "outline")
+    return dialog
+
+
+class Saving:
+    def __init__(self, context: Context, folder: Folder) -> None:
+        self._context, self._draft, self._folder = context, context.draft, folder
+        name = self._draft.path.name
+        answers: dict[str, Callable[[], object]] = {
+            "use_disk": self._reload,
+            "overwrite": lambda: self.save(force=True),
+            "keep_both": self._keep_both,
+        }
+        self._conflict = question("conflict", answers, name=name)
+        with ui.row().classes("wb-banner") as self._banner:
+            ui.label(say("workbench.conflict_banner", name=name))
+            ui.button(say("workbench.resolve"), on_click=self._conflict.open).props("flat dense")
+        self._banner.set_visibility(False)
+        ui.timer(1.0, self._watch)
+        if self._draft.recovered and self._draft.dirty and folder.first_to_ask(self._draft):
+            answers = {"use_saved": self._reload, "keep_recovered": lambda: None}
+            question("recovered", answers, name=name).open()
+
+    def save(self, force: bool = False) -> None:
+        self._context.settle()
+        try:
+            self._draft.save(force=force)
+        except Conflict:
+            self._conflict.open()
+        except RamskitError as error:
+            self._context.notify(str(error), "negative")
+        else:
+            self._banner.set_visibility(False)
+            self._context.notify(say("workbench.saved", name=self._draft.path.name))
+
+    def _watch(self) -> None:
+        changed = self._draft.changed_on_disk
+        if changed:
+            self._context.settle()
+            if not self._draft.dirty and self._draft.path.is_file():
+                try:
+                    self._draft.reload()
+                except RamskitError:
+                    pass  # unreadable just now, so the banner stands
+                else:
+                    changed = False
+                    self._context.notify(say("workbench.reloaded", name=self._draft.path.name))
+        self._banner.set_visibility(changed)
+
+    def _reload(self) -> None:
+        self._context.settle()
+        self._draft.reload()
+        self._banner.set_visibility(False)
+
+    def _keep_both(self) -> None:
+        self._context.settle()
+        name = self._folder.free_name(say("workbench.copy_name", stem=self._draft.path.stem))
+        self._folder.create(name, self._draft.text.encode())
+        if self._draft.path.is_file():
+            self._reload()
+        self._context.notify(say("workbench.kept_both", name=name))

@@ -1,0 +1,1 @@
+"""The tabs of the workbench. Each is a module with `build(context)`."""

@@ -1,0 +1,100 @@
+"""The study's text, with its problems marked at their lines."""
+
+from __future__ import annotations
+
+import asyncio
+import json
+from functools import partial
+
+from nicegui import ui
+
+from ramskit.words import say
+from ramskit.workbench.context import Context
+from ramskit.workbench.line_ends import as_shown, with_line_ends
+from ramskit.workbench.problems import line_of, worded
+from ramskit.workbench.saving import question
+
+_PAUSE = 0.35  # seconds without typing that end one undoable edit
+_MOST_PROBLEMS = 100
+
+
+def build(context: Context) -> None:
+    _TextView(context)
+
+
+class _TextView:
+    def __init__(self, context: Context) -> None:
+        self._context, self._draft = context, context.draft
+        self._base = self._draft.text  # the text that the typing started from
+        self._pause: asyncio.TimerHandle | None = None
+        with ui.element("div").classes("wb-split"):
+            self._editor = ui.codemirror(
+                as_shown(self._base), language="YAML", theme="githubLight", indent="  ", on_change=self._typed
+            ).classes("wb-editor")
+            self._problems = ui.column().classes("wb-side")
+        answers = {"use_other_tab": self._take_draft, "keep_typing": self._insist}
+        self._clash = question("clash", answers).props("persistent")
+        context.go_to_line = self._go_to
+        context.on_change(self._refresh)
+        context.on_settle(self._hand_over)
+        context.client.on_disconnect(self._hand_over)
+        self._mark()
+
+    @property
+    def _has_typing(self) -> bool:
+        return bool(self._editor.value != as_shown(self._base))
+
+    def _typed(self) -> None:
+        if self._pause:
+            self._pause.cancel()
+        self._pause = asyncio.get_running_loop().call_later(_PAUSE, self._hand_over)
+
+    def _hand_over(self) -> None:
+        if not self._has_typing:
+            return
+        if self._draft.text == self._base:
+            self._insist()
+        else:
+            self._clash.open()
+
+    def _insist(self) -> None:
+        self._base = with_line_ends(self._editor.value, self._base)
+        self._draft.edit(self._base, based_on=self._draft.version)
+
+    def _take_draft(self) -> None:
+        self._base = self._draft.text
+        self._editor.set_value(as_shown(self._base))
+        self._mark()
+
+    def _refresh(self) -> None:
+        # An update of the editor sends its text too, and would wipe out keys that are on their way here.
+        if self._draft.text != self._base and not self._has_typing:
+            self._take_draft()
+        else:
+            self._mark()
+
+    def _go_to(self, line: int) -> None:
+        self._context.client.run_javascript(f"goToLine({self._editor.id}, {line})")
+
+    def _mark(self) -> None:
+        checked, path = self._context.checked, self._draft.path
+        listed = [(each, "error") for each in checked.errors] + [
+            (each, "warning") for each in checked.warnings
+        ]
+        lines = as_shown(self._base).count("\n") + 1
+        marks = [
+            {"kind": "line", "line": min(line, lines), "class": f"wb-{kind}", "attributes": {"title": text}}
+            for problem, kind in listed[:_MOST_PROBLEMS]
+            if (line := line_of(problem, path)) and (text := worded(problem, path))
+        ]
+        self._context.client.run_javascript(f"markLines({self._editor.id}, {json.dumps(marks)})")
+        with self._problems.clear():
+            ui.label(say("workbench.problems")).classes("wb-heading")
+            for problem, kind in listed[:_MOST_PROBLEMS]:
+                item = ui.item(worded(problem, path)).classes(f"wb-problem wb-{kind}")
+                if line := line_of(problem, path):
+                    item.on_click(partial(self._go_to, line))
+            if len(listed) > _MOST_PROBLEMS:
+                ui.label(say("workbench.more_problems", n=len(listed) - _MOST_PROBLEMS)).classes("wb-note")
+            if not listed:
+                ui.label(say("workbench.all_sound")).classes("wb-note")
