@@ -1,0 +1,187 @@
+"""Cells copied from a spreadsheet, as changes to components."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ramskit import units
+from ramskit.errors import InputError, Problem
+from ramskit.formats.study.components import COMPONENT, QUANTITIES
+from ramskit.formats.tables import fold, spellings
+from ramskit.formats.tables.numbers import decimal_mark, split_number, to_number
+from ramskit.words import Message, say
+
+NAME = "name"
+KEYS = (
+    NAME, "label", "probability", "rate", "mttf", "mdt", "test_interval", "ageing", "first_test",
+    "repair_time", "logistic_delay", "administrative_delay", "diagnostic_coverage", "test_coverage",
+    "overhaul_interval", "spurious_rate", "state", "repair_kind",
+)  # fmt: skip
+MOST_ROWS = 2000
+
+_SYNONYMS = {
+    NAME: "component, tag, id, item, event, basic event, navn, komponent",
+    "label": "description, text, beskrivelse",
+    "probability": "q, p, prob, pfd, failure probability, sannsynlighet",
+    "rate": "lambda, λ, failure rate, sviktrate, feilrate",
+    "mttf": "mean time to failure",
+    "mdt": "mean down time, down time, downtime, nedetid",
+    "test_interval": "tau, τ, proof test interval, testintervall",
+    "ageing": "aging, aldring",
+    "diagnostic_coverage": "dc",
+}
+_WORDS = ("ageing", "state", "repair_kind")
+_FIGURE = re.compile(r"([-+]?[\d.,]*\d(?:[eE][-+]?\d+)?)(.*)")
+
+
+class Paste(NamedTuple):
+    changes: dict[str, dict[str, str | None]]  # by component and key; None clears a cell
+    left_out: tuple[str, ...] = ()  # headers that name no key
+
+
+def read_paste(text: str, columns: Sequence[str], names: Sequence[str]) -> Paste:
+    """`columns` and `names` are those of the grid, from the selected cell rightward and downward.
+
+    Rows that bring their own names go to the components of those names, wherever the selection is.
+
+    >>> read_paste("Tag\\tMTTF (years)\\nP1\\t2,5\\n", KEYS, []).changes
+    {'P1': {'mttf': '2.5 years'}}
+    """
+    rows = _rows(text)
+    headers = [_header(cell) for cell in rows[0]] if rows else []
+    left_out: tuple[str, ...] = ()
+    if _is_header(headers, rows):
+        top = rows.pop(0)
+        _check_headers(top, headers)
+        left_out = tuple(cell for cell, (key, _) in zip(top, headers, strict=True) if cell and not key)
+    else:
+        headers = [(key, "") for key in columns]
+    if not any(map(any, rows)):
+        raise _refusal("paste_empty")
+    if any(any(row[len(headers) :]) for row in rows):
+        raise _refusal("paste_too_wide")
+    keys = [key for key, _ in headers]
+    cells = [cell for row in rows for key, cell in zip(keys, row, strict=False) if key in QUANTITIES]
+    marks = {decimal_mark([found[1]]) for cell in cells if (found := _figure(cell))} - {None}
+    mark = marks.pop() if len(marks) == 1 else None
+
+    if NAME not in keys and len(rows) > len(names):
+        raise _refusal("paste_too_long")
+    changes: dict[str, dict[str, str | None]] = {}
+    for at, row in enumerate(rows):
+        values = {
+            key: cell_value(key, cell, unit, mark)
+            for (key, unit), cell in zip(headers, row, strict=False)
+            if key
+        }
+        if NAME in keys and not any(row):
+            continue
+        named = values.pop(NAME, None) if NAME in keys else names[at]
+        if not named:
+            raise _refusal("paste_no_name", row=at + 1)
+        for name in filter(None, map(str.strip, named.split(","))):
+            if name in changes:
+                raise _refusal("paste_twice", name=name)
+            changes[name] = dict(values)
+    return Paste(changes, left_out)
+
+
+def cell_value(key: str, text: str, unit: str = "", mark: str | None = None) -> str | None:
+    """As a study spells it. A number that can be read in two ways stays, and the study's check asks.
+
+    >>> cell_value("rate", "1,5E-05"), cell_value("mttf", "1,500"), cell_value("mttf", "1,500", mark=".")
+    ('1.5E-05', '1,500', '1500')
+    """
+    text = " ".join(text.split())
+    if key not in QUANTITIES:
+        return (text.lower() if key in _WORDS else text) or None
+    if text in ("", "-", "–"):
+        return None
+    text = plain_number(text, mark)
+    found = _figure(text)
+    return f"{text} {unit}" if unit and found and not found[2] else text
+
+
+def plain_number(text: str, mark: str | None = None) -> str:
+    """With a decimal point and no mark between thousands, where the text or `mark` settles which is which."""
+    found = _figure(text)
+    mark = mark or (found and decimal_mark([found[1]]))
+    if not found or not mark or to_number(found[1], mark) is None:
+        return text
+    digits = found[1].replace("," if mark == "." else ".", "").replace(",", ".")
+    return f"{digits} {found[2].strip()}".strip() if digits != found[1] else text
+
+
+def _figure(text: str) -> re.Match[str] | None:
+    return _FIGURE.fullmatch(" ".join(split_number(" ".join(text.split()))).strip())
+
+
+def _rows(text: str) -> list[list[str]]:
+    try:
+        read = csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=""), delimiter="\t", strict=True)
+        rows = [[cell.strip() for cell in row] or [""] for row in read]
+    except csv.Error:  # Excel quotes only cells with a line break, so this is a plain quotation mark
+        rows = [[cell.strip() for cell in line.split("\t")] for line in text.splitlines()]
+    while rows and not any(rows[-1]):
+        rows.pop()
+    if len(rows) > MOST_ROWS:
+        raise _refusal("paste_too_large")
+    return rows
+
+
+def _header(text: str) -> tuple[str, str]:
+    """The key that a header names, or "", and its unit."""
+    known = {
+        spelling: key
+        for key in KEYS
+        for spelling in spellings(f"{key}, {say(f'panels.column_{key}')}, {_SYNONYMS.get(key, key)}")
+    }
+    if bracketed := re.fullmatch(r"([^(\[]*)[(\[](.*)[)\]]", text):
+        return known.get(fold(bracketed[1]), ""), bracketed[2].strip(" -").removeprefix("in ")
+    for cut in [len(text), *(found.start() for found in re.finditer(r"[ _/%]", text[:60]))]:
+        key, unit = known.get(fold(text[:cut]), ""), text[cut:].strip(" _").removeprefix("in ")
+        # Folding drops signs, and "%" is a unit.
+        if key and "%" not in text[:cut] and (not unit or _is_unit(key, unit)):
+            return key, unit
+    return "", ""
+
+
+def _is_unit(key: str, unit: str) -> bool:
+    if key not in QUANTITIES:
+        return False
+    share = key == "probability" or key.endswith("coverage")
+    parse = units.parse_rate if key.endswith("rate") else units.parse_duration
+    try:
+        (units.parse_probability if share else parse)(f"1 {unit}")
+    except InputError:
+        return False
+    return True
+
+
+def _is_header(headers: list[tuple[str, str]], rows: list[list[str]]) -> bool:
+    """A component may be called P or Q, so one short match is not enough."""
+    if not rows or any(_figure(cell) for cell in rows[0]):
+        return False
+    matched = [cell for cell, (key, _) in zip(rows[0], headers, strict=True) if key]
+    return len(matched) > 1 or any(len(cell) > 1 for cell in matched)
+
+
+def _check_headers(cells: list[str], headers: list[tuple[str, str]]) -> None:
+    keys = [key for key, _ in headers]
+    for cell, (key, unit) in zip(cells, headers, strict=True):
+        if (word := fold(cell).partition(" ")[0]) in ("mtbf", "mttr"):
+            advice = Message(f"study_file.{COMPONENT.advice[word]}")
+            raise InputError(Problem(Message("panels.paste_unclear", header=cell), fix=advice))
+        if key and keys.count(key) > 1:
+            same = tuple(each for each, other in zip(cells, keys, strict=True) if other == key)
+            raise _refusal("paste_same_column", headers=same)
+        if key in QUANTITIES and unit and not _is_unit(key, unit):
+            raise _refusal("paste_unit", header=cell)
+
+
+def _refusal(key: str, **values: object) -> InputError:
+    return InputError(Problem(Message(f"panels.{key}", **values)))

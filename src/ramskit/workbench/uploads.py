@@ -1,0 +1,244 @@
+"""A table that was dropped on the page: how it reads, what it gives, and how it joins the study."""
+
+from __future__ import annotations
+
+import itertools
+import re
+import tempfile
+import unicodedata
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from ramskit.api.sheet import sheet
+from ramskit.errors import InputError, Problem, RamskitError
+from ramskit.formats import life_columns
+from ramskit.formats.event_log import reading as logs
+from ramskit.formats.event_log import roles as log_roles
+from ramskit.formats.life_data import read_life_data
+from ramskit.formats.tables import (
+    Table,
+    TableOptions,
+    column_letter,
+    find_table,
+    fold,
+    read_workbook,
+    text_of,
+)
+from ramskit.formats.tables.grid import Workbook
+from ramskit.formats.worksheets import read_worksheet
+from ramskit.model import worksheets
+from ramskit.model.study import Study
+from ramskit.report.document import Block, Document, Figure, Section
+
+Purpose = Literal["life", "trend", "sheet"]
+
+MOST_BYTES = 20 * 10**6
+EXTENSIONS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".docx")
+ROLES: dict[Purpose, tuple[str, ...]] = {
+    "life": tuple(role for role in life_columns.ROLES if role not in ("group", "stress")),
+    "trend": tuple(log_roles.ROLES),
+    "sheet": worksheets.ROLES,
+}
+# What can be said of a table, by the names of the study's keys.
+OPTIONS: dict[Purpose, tuple[str, ...]] = {
+    "life": ("distribution", "failed_values", "sheet", "end", "decimal", "dates", "encoding"),
+    "trend": ("failed_values", "sheet", "start", "end", "predict", "unit", "decimal", "dates", "encoding"),
+    "sheet": ("kind", "sheet", "frequency_1", "severity_1", "scale", "decimal", "encoding"),
+}
+_SHOWN_ROWS, _SHOWN_COLUMNS = 5, 60
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Upload:
+    name: str  # a safe one
+    data: bytes
+
+    @contextmanager
+    def as_file(self) -> Iterator[Path]:
+        """The readers take a path, and the study's folder gets nothing until the table is attached."""
+        with tempfile.TemporaryDirectory(prefix="ramskit-") as folder:
+            path = Path(folder, self.name)
+            path.write_bytes(self.data)
+            yield path
+
+    def keep(self, folder: Path) -> tuple[Path, bool]:
+        """Its file in `folder`, and whether that is new. No file is overwritten, and no link is followed."""
+        first = folder / self.name
+        for number in itertools.count(1):
+            path = first.with_stem(f"{first.stem}-{number}") if number > 1 else first
+            if path.is_symlink() or path.is_dir():
+                continue
+            try:
+                with path.open("xb") as file:
+                    file.write(self.data)
+            except FileExistsError:
+                if path.stat().st_size == len(self.data) and path.read_bytes() == self.data:
+                    return path, False
+            else:
+                break
+        return path, True
+
+
+@dataclass
+class Reading:
+    """The top of the table is there even when `errors` leave no result."""
+
+    sheets: list[str] = field(default_factory=list)
+    headers: list[str] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
+    roles: dict[int, str] = field(default_factory=dict)
+    statuses: list[str] = field(default_factory=list)
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    document: Document | None = None
+    best: str | None = None  # the distribution, or the kind of worksheet
+    unit: str = ""
+
+    def name_of(self, column: int) -> str:
+        """What the readers call a column. A letter could be taken for a header such as S, O or D."""
+        header = self.headers[column]
+        unique = fold(header) and [fold(each) for each in self.headers].count(fold(header)) == 1
+        return header if unique and fold(header) != "none" else str(column + 1)
+
+
+def safe_name(name: str) -> str:
+    """A plain file name that is allowed on every system, and is no study, script or hidden file.
+
+    >>> safe_name("../Feil på pumpe.CSV"), safe_name("nul.csv"), safe_name("run.bat")
+    ('Feil_på_pumpe.csv', 'nul_.csv', 'run.csv')
+    """
+    last = re.split(r"[/\\]", unicodedata.normalize("NFC", name))[-1]
+    stem, dot, extension = last.rpartition(".") if "." in last else (last, "", "")
+    stem = re.sub(r"[^\w-]+", "_", stem)[:50].strip("_-") or "table"
+    suffix = (dot + extension).lower()
+    return stem + "_" * bool(_DEVICES.fullmatch(stem)) + (suffix if suffix in EXTENSIONS else ".csv")
+
+
+def likely_purpose(upload: Upload) -> Purpose:
+    with upload.as_file() as path:
+        with suppress(InputError):
+            roles = {column.role for column in read_worksheet(path).columns}
+            if roles & {"severity", "rpn", "risk", "hazard", "guide_word", "deviation", "effect"}:
+                return "sheet"
+        with suppress(InputError):
+            matches = find_table(read_workbook(path), log_roles.ROLES, TableOptions()).matches
+            if matches.get("gap") or (matches.get("date") and not matches.get("start")):
+                return "trend"
+    return "life"
+
+
+def read(
+    upload: Upload, purpose: Purpose, columns: Mapping[str, str], said: Mapping[str, Any], study: Study | None
+) -> Reading:
+    """`said` holds some of the purpose's `OPTIONS`."""
+    found = Reading()
+    with upload.as_file() as path:
+        try:
+            options = TableOptions(columns, *map(said.get, ("sheet", "decimal", "dates", "encoding")))
+            book = read_workbook(path, options.encoding, options.decimal)
+            found.sheets = [each.name for each in book.sheets if each.name]
+            _show_raw(found, book, options.sheet)
+            if purpose == "life":
+                _fit(found, path, find_table(book, life_columns.ROLES, options), said)
+            elif purpose == "trend":
+                _trend(found, find_table(book, log_roles.ROLES, options), said)
+            else:
+                _rank(found, path, book, columns, said, study)
+        except RamskitError as error:
+            found.errors = list(error.problems)
+    return found
+
+
+def _show_raw(found: Reading, book: Workbook, name: str | None, top: int | None = None) -> None:
+    """Without `top`, the header is taken to be the first of the fullest rows."""
+    sheet = next((each for each in book.sheets if each.name == name), book.sheets[0] if book.sheets else None)
+    rows = (
+        [list(map(text_of, row[:_SHOWN_COLUMNS])) for row in sheet.rows[: (top or 0) + 60]] if sheet else []
+    )
+    if rows:
+        top = max(range(len(rows)), key=lambda at: sum(map(bool, rows[at]))) if top is None else top
+        found.rows = [row for row in rows[top + 1 :] if any(row)][:_SHOWN_ROWS]
+        found.headers = rows[top] + [""] * (max(map(len, rows[top:])) - len(rows[top]))
+
+
+def _show_table(found: Reading, table: Table, statuses: tuple[str, ...]) -> None:
+    found.headers = [header.text for header in table.headers[:_SHOWN_COLUMNS]]
+    found.rows = [list(map(text_of, table.sheet.rows[row])) for row in table.rows[:_SHOWN_ROWS]]
+    found.roles = {columns[0]: role for role, columns in table.matches.items() if len(columns) == 1}
+    values = (
+        text for column, role in found.roles.items() if role in statuses for text in table.texts(column)
+    )
+    found.statuses = list(filter(None, dict.fromkeys(values)))[:50]
+
+
+def _fit(found: Reading, path: Path, table: Table, said: Mapping[str, Any]) -> None:
+    from ramskit.report.life import account, statements
+    from ramskit.study.fitting import LifeAnalysis, Origin, Request
+
+    try:
+        table.matches = {role: [column] for role, column in life_columns.assign(table).items()}
+    finally:
+        _show_table(found, table, ("event", "censored"))
+    options = {key: said.get(key) for key in ("sheet", "end", "decimal", "dates", "encoding")}
+    lives = read_life_data(path, table.options.columns, failed=said.get("failed_values"), **options)
+    request = Request(distributions=(said["distribution"],) if "distribution" in said else ())
+    analysis = LifeAnalysis(lives.data, request, Origin(lives.source, lives.reading, lives.warnings))
+    found.document = _with_figures(statements.summary(analysis), account.full_report(analysis))
+    found.warnings, found.errors = list(analysis.warnings), list(analysis.unmet)
+    found.best, found.unit = analysis.fits.best, lives.data.unit
+
+
+def _trend(found: Reading, table: Table, said: Mapping[str, Any]) -> None:
+    from ramskit.api.trend import TrendResult
+    from ramskit.report.trend import full_report, summary
+
+    _show_table(found, table, ("status", "failed", "censored"))
+    predict = [said["predict"]] if "predict" in said else []
+    failed = said.get("failed_values", ())
+    request = logs.Request(said.get("start"), said.get("end"), predict, said.get("unit", ""), failed)
+    log = logs.read_log(table, request)
+    # A plain header such as "Time" may turn out to hold gaps.
+    found.roles = {
+        at: "gap" if role == "time" and log.form == "gaps" else role for at, role in found.roles.items()
+    }
+    analysis = TrendResult(log)._analysis
+    found.document = _with_figures(summary(analysis, log), full_report(analysis, log))
+    found.warnings = list(log.warnings)
+
+
+def _rank(
+    found: Reading,
+    path: Path,
+    book: Workbook,
+    columns: Mapping[str, str],
+    said: Mapping[str, Any],
+    study: Study | None,
+) -> None:
+    from ramskit.api.study import Study as Loaded
+    from ramskit.report.worksheets import full_report, summary
+
+    analysis = sheet(path, columns=columns, study=Loaded(study) if study else None, **said)._analysis
+    worksheet = analysis.worksheet
+    _show_raw(found, book, worksheet.sheet, max(0, worksheet.rows[0].row - 2) if worksheet.rows else None)
+    by_letter = {column.letter: column for column in worksheet.columns}
+    for at in range(len(found.headers)):
+        if column := by_letter.get(column_letter(at)):
+            found.headers[at], found.roles[at] = column.name, column.role
+    found.document = _with_figures(summary(analysis), full_report(analysis))
+    found.warnings, found.best = [*analysis.warnings, *analysis.remark_problems()], worksheet.kind
+
+
+def _with_figures(summary: Document, full: Document) -> Document:
+    figures: list[Block] = []
+    waiting = list(reversed(full.blocks))
+    while waiting:
+        block = waiting.pop()
+        if isinstance(block, Section):
+            waiting += reversed(block.blocks)
+        elif isinstance(block, Figure):
+            figures.append(block)
+    return Document("", [*summary.blocks, *figures])

@@ -1,0 +1,47 @@
+import pytest
+
+from ramskit.errors import InputError
+from ramskit.workbench.pasting import KEYS, read_paste
+from ramskit.workbench.uploads import Upload, safe_name
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("P\tPump, big\t0,01\r\n", {"label": "Pump, big", "probability": "0.01"}),
+        ('P\t"Two\nlines"\n', {"label": "Two lines"}),
+        ('P\t"6 inch\t\n', {"label": '"6 inch', "probability": None}),
+        ("Name\tλ (per 1e6 h)\nP\t2,5\n", {"rate": "2.5 per 1e6 h"}),
+        ("Name\tRate per year\tDC %\nP\t0,1\t90\n", {"rate": "0.1 per year", "diagnostic_coverage": "90 %"}),
+        ("Navn\tMTTF\tMDT\nP\t17\xa0520,5\t1,500\n", {"mttf": "17520.5", "mdt": "1.500"}),
+        ("Name\tMTTF\tMDT\nP\t17,520\t0.5\n", {"mttf": "17520", "mdt": "0.5"}),
+        ("Name\tMTTF\nP\t17,520\n", {"mttf": "17,520"}),
+        ("Name\tmttf_years\tRate\nP\t3 months\t1,5E-05 /h\n", {"mttf": "3 months", "rate": "1.5E-05 /h"}),
+    ],
+)
+def test_pasted_cells(text, values):
+    assert read_paste(text, KEYS, []).changes == {"P": values}
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Name\tRate (1e-6)\nP\t2\n", "unit in"),
+        ("Name\tMTBF\nP\t2\n", "two things"),
+        ("Name\tRate\tλ\nP\t2\t3\n", "same column"),
+        ("P\tone\nP\ttwo\n", "more than one row"),
+        ("MTTF\n1\n2\n", "past the last component"),
+        ("\tPump\n", "no name"),
+    ],
+)
+def test_a_doubtful_paste_is_refused(text, words):
+    with pytest.raises(InputError, match=words):
+        read_paste(text, KEYS, ["A"])
+
+
+def test_a_table_is_kept_once_and_overwrites_nothing(tmp_path):
+    first, second = (Upload(safe_name("C:\\logs\\pump 1.csv"), data) for data in (b"1", b"2"))
+    assert first.keep(tmp_path) == (tmp_path / "pump_1.csv", True)
+    assert second.keep(tmp_path) == (tmp_path / "pump_1-2.csv", True)
+    assert first.keep(tmp_path) == (tmp_path / "pump_1.csv", False)
+    assert (tmp_path / "pump_1.csv").read_bytes() == b"1"
