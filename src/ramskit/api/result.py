@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from ramskit.api.linked_worksheets import WorksheetResult
     from ramskit.api.maintenance import MaintenanceResult
     from ramskit.api.reviews import FunctionDiagramResult, MortResult
+    from ramskit.api.simulation import SimulationResult
     from ramskit.methods.maintenance.plan import Totals
 
 
@@ -108,6 +109,15 @@ class Result(Mirror):
     def uncertainty(self) -> Sampling | None:
         """How the samples were drawn. Each figure's spread stands with its system, function or event tree."""
         return sampling_of(self._analysis)
+
+    @cached_property
+    def simulation(self) -> SimulationResult | None:
+        """What `simulate` gives, if the study has a `simulation` section."""
+        if not self._analysis.simulation:
+            return None
+        from ramskit.api.simulation import SimulationResult
+
+        return SimulationResult(self._analysis.simulation)
 
     @property
     def requirements_met(self) -> bool:

@@ -84,8 +84,13 @@ class SafetyFunctionResult(Mirror):
         return self._analysis.function.limit
 
     @property
+    def left_out(self) -> tuple[str, ...]:
+        """Which of the study's "crews" and "minimal_repair" the figures do not follow."""
+        return self._analysis.system.left_out
+
+    @property
     def meets_requirement(self) -> bool | None:
-        """None without a requirement or data, and where the requirement lies within `bounds`."""
+        """None without a requirement or data, for a limit within `bounds`, or a pass with `left_out`."""
         return self._analysis.meets_requirement
 
     @property

@@ -38,7 +38,10 @@ def checked_options(
         try:
             hours = to_hours(horizon, f"{prefix}horizon")
         except InputError as error:
-            problems += error.problems
+            if str(horizon).lstrip().startswith("-"):  # "zero or more" is not true of a horizon
+                refuse("horizon", horizon)
+            else:
+                problems += error.problems
         if hours is not None and hours <= 0:
             refuse("horizon", horizon)
     if precision is not None and not 0 < (share := _share(str(precision))) < 1:

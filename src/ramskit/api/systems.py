@@ -133,6 +133,11 @@ class SystemResult(Mirror):
         return self._analysis.single_failures
 
     @property
+    def left_out(self) -> tuple[str, ...]:
+        """Which of the study's "crews" and "minimal_repair" the figures do not follow."""
+        return self._analysis.left_out
+
+    @property
     def meets_requirement(self) -> bool | None:
         """None unless the system has `no_single_failure`."""
         return self._analysis.meets_requirement

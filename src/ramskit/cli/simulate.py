@@ -68,6 +68,8 @@ def simulate(
         complain(simulation.warnings, "warning")
     if report is not None:
         tell(say("cli.report_written", path=report), sys.stderr)
+    if simulation.cluster_lost:
+        sys.exit(Status.NO_ANSWER)
     sys.exit(Status.INTERRUPTED if simulation.interrupted else Status.DONE)
 
 

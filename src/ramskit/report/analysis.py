@@ -5,7 +5,16 @@ from __future__ import annotations
 from pathlib import PurePath
 from typing import Protocol
 
-from ramskit.report import basis, event_trees, maintenance, reviews, safety, systems, uncertainty
+from ramskit.report import (
+    basis,
+    event_trees,
+    included_simulation,
+    maintenance,
+    reviews,
+    safety,
+    systems,
+    uncertainty,
+)
 from ramskit.report.document import Block, Document, Facts, Paragraph, Section
 from ramskit.report.life import components as field_data
 from ramskit.study.analysis import StudyAnalysis
@@ -26,7 +35,16 @@ class Method(Protocol):
         """Each figure that the method reports, and how it is found."""
 
 
-METHODS: tuple[Method, ...] = (safety, maintenance, event_trees, systems, uncertainty, reviews, field_data)
+METHODS: tuple[Method, ...] = (
+    safety,
+    maintenance,
+    event_trees,
+    systems,
+    included_simulation,
+    uncertainty,
+    reviews,
+    field_data,
+)
 
 
 def summary(analysis: StudyAnalysis, explain: bool = False, all_sets: bool = False) -> Document:

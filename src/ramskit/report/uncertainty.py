@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from ramskit.model.study import YEAR
 from ramskit.report.document import Block, Cell, Figure, Finding, Paragraph, Section, Table, Tone
+from ramskit.report.systems.statements import omission
 from ramskit.report.text import figure
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
@@ -120,6 +121,11 @@ def _finding(analysis: StudyAnalysis, each: _Figure) -> list[Block]:
     if spread.drivers:
         first = spread.drivers[0]
         sentences.append(say("uncertainty.driven", name=first.name, percent=round(100 * first.share)))
+    source = analysis.safety_functions[each.name].system if each.safety else None
+    source = analysis.systems[each.name] if each.kind == "system" else source
+    if source and source.left_out:
+        sentences.insert(1, omission(source.left_out))
+        tone = "bad" if tone == "bad" else "caution"
     if spread.samples < (asked := analysis.options.uncertainty or 0):
         sentences.append(say("uncertainty.partial", done=spread.samples, n=asked))
     return [Finding(sentences[0], " ".join(sentences[1:]), tone)]

@@ -10,12 +10,13 @@ from ramskit.errors import InputError, Place, Problem
 from ramskit.formats.writing.losses import Losses
 from ramskit.formats.writing.reviews import seen_from
 from ramskit.model.checks_gates import some
-from ramskit.model.components import Component
+from ramskit.model.components import Component, StandbyGroup
 from ramskit.model.simulation import SimulationSettings
+from ramskit.model.standby import switch_of
 from ramskit.model.stated import Law
 from ramskit.model.study import Study
 from ramskit.model.suggestions import did_you_mean
-from ramskit.model.systems import Gate, Node, System, nested
+from ramskit.model.systems import BlockDiagram, Gate, Node, Standby, System, nested
 from ramskit.study.loading import format_of
 from ramskit.words import Message
 
@@ -29,6 +30,7 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
     if only is not None:
         study = _narrowed(study, only)
     losses = Losses(Message(f"convert.target_{target}"))
+    study = _without_standby_events(study, losses if target != "study" else None)
     losses.audit(study, "")
     for name, function in study.safety_functions.items():
         losses.audit(function, name, function.place)
@@ -72,6 +74,30 @@ def text_of(study: Study, file: str, only: str | None = None) -> tuple[str, list
     if errors := losses.problems(errors=True):
         raise InputError(errors)
     return text, losses.problems(errors=False)
+
+
+def _without_standby_events(study: Study, losses: Losses | None) -> Study:
+    """Reading adds an event for each standby block. With `losses`, the format can hold no such block."""
+    blocks = {
+        node: name
+        for name, system in study.systems.items()
+        if isinstance(system, BlockDiagram)
+        for node in nested(system.top)
+        if isinstance(node, Standby)
+    }
+    if blocks and losses:
+        for block, name in blocks.items():
+            losses.error(
+                "simulation_model.standby_lost", name, block.place, "simulation_model.fix_standby_lost"
+            )
+        raise InputError(losses.problems(errors=True))
+    switches = {switch_of(block).name for block in blocks}
+    kept = {
+        name: each
+        for name, each in study.components.items()
+        if not isinstance(each.failure, StandbyGroup) and (name not in switches or each.stated is not None)
+    }
+    return replace(study, components=kept)
 
 
 def _with_tables_seen_from(study: Study, folder: Path) -> Study:

@@ -12,7 +12,7 @@ from ramskit.logic import kernel
 from ramskit.methods.simulation.chunks import Experiment, Summary, chunk_size, run_chunks
 from ramskit.study.workers import cores, in_order, local_processes, local_threads
 
-_LONG_RUN = 5e6  # events: about a second
+LONG_RUN = 5e6  # events: about a second
 _CHUNKS_A_REMOTE_JOB = 8  # a job costs a scheduler nearly as much as a chunk costs a worker
 
 
@@ -32,7 +32,7 @@ def started(count: int | None, scheduler: str | None, work: float, may_spawn: bo
             yield Workers(pool, threads, _CHUNKS_A_REMOTE_JOB)
         return
     count = min(count or cores(), 4 * cores())
-    spawn = may_spawn and (kernel.NAME != "compiled" or work > _LONG_RUN)
+    spawn = may_spawn and (kernel.NAME != "compiled" or work > LONG_RUN)
     with (local_processes if spawn else local_threads)(count) as pool:
         yield Workers(pool, count)
 

@@ -19,6 +19,7 @@ from ramskit.study.gathering import Workers, gather, started
 from ramskit.words import Message
 
 if TYPE_CHECKING:
+    from ramskit.logic.limits import Limits
     from ramskit.methods.maintenance.item import Policy
 
 RUNS, MOST_RUNS = 10_000, 100_000_000  # unless given: without a precision, and with one
@@ -56,19 +57,27 @@ class StudySimulation:
     systems: dict[str, Findings] = field(default_factory=dict)
     warnings: list[Problem] = field(default_factory=list)
     interrupted: bool = False
+    cluster_lost: bool = False  # what interrupted it, if not the user
 
 
-def simulate_study(study: Study, options: Options, watcher: Watcher | None = None) -> StudySimulation:
+def simulate_study(
+    study: Study,
+    options: Options,
+    watcher: Watcher | None = None,
+    policies: list[Policy] | None = None,
+    limits: Limits | None = None,
+) -> StudySimulation:
+    """An analysis gives the `policies` that it has found, and its `limits` for the exact values."""
     study = study.with_tops(options.only)
     settings = study.simulation
     # A chosen seed is short enough to type, and for every reader of JSON to keep whole.
     seed = next(each for each in (options.seed, settings.seed, secrets.randbelow(10**9)) if each is not None)
     result = StudySimulation(study, options.horizon or settings.horizon or study.mission_time, seed)
-    names, policies = _names(study, options.only), _policies(study)
+    names = _names(study, options.only)
+    policies = _policies(study) if policies is None else policies
     plans = _plans(study, names, result.horizon, policies)
-    result.warnings += dict.fromkeys(
-        [*study.warnings, *(w for each in plans.values() for w in each.warnings)]
-    )
+    relevant = [each for each in study.warnings if each.message.key != "standby.unsolved"]
+    result.warnings += dict.fromkeys([*relevant, *(w for each in plans.values() for w in each.warnings)])
     if options.scheduler is not None and options.workers:
         result.warnings.append(Problem(Message("cluster.idle_workers"), item="--workers"))
     runner = _Runner(result, options, plans, watcher or (lambda progress: None))
@@ -79,12 +88,15 @@ def simulate_study(study: Study, options: Options, watcher: Watcher | None = Non
     except LimitError as error:  # the cluster was lost
         if not result.systems:
             raise
-        result.interrupted = True
+        result.interrupted = result.cluster_lost = True
         result.warnings += error.problems
     result.warnings += runner.shortfalls()
     try:
         for name, found in result.systems.items():
             seconds = _EXACT_SECONDS / (10 if result.interrupted else 1)
+            seconds = min(seconds, limits.left) if limits else seconds
+            if not seconds:
+                break
             exact = exact_values(study, study.systems[name], result.horizon, policies, GRID, seconds)
             result.systems[name] = replace(found, exact=exact)
     except KeyboardInterrupt:

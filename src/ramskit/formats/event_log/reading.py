@@ -163,10 +163,11 @@ class _Reader:
             self.used.update(delays)
             self._durations("repair", stops)  # preventive work takes time too
             down = repair + sum(np.nan_to_num(self._converted(column)) for column in delays)
-        repairs: list[float | None]
-        downs: list[float | None]
         repairs, downs = (
-            [None] * len(stops) if values is None else [None if math.isnan(v) else v for v in values.tolist()]
+            [
+                None if math.isnan(v) else v
+                for v in ([math.nan] * len(stops) if values is None else values.tolist())
+            ]
             for values in (repair, down)
         )
         return repairs, downs

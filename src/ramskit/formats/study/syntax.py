@@ -20,6 +20,7 @@ except ImportError:
 
 # Both parsers take time by the square of the depth of brackets.
 _DEEPEST = 25_000
+_LONGEST_KEY = 1024  # characters, by the YAML specification
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "map", "seq")}
 _CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x84\x86-\x9f\ufdd0\ufdd1\ufffe\uffff]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -174,8 +175,12 @@ def _explained(error: Any, lines: list[str], file: str) -> InputError:
     if "flow" in context:
         return _refusal("bracket", Place(file, begun), line=str(found))
     if "simple key" in context:
+        if len(lines[begun - 1].partition(":")[0].strip()) > _LONGEST_KEY and ":" in lines[begun - 1]:
+            return _refusal("long_key", Place(file, begun))
         return _refusal("no_colon", Place(file, begun))
     if "mapping values" in problem:
+        if len(lines[found - 1].partition(": ")[0].strip().rstrip(":")) > _LONGEST_KEY:
+            return _refusal("long_key", Place(file, found))
         return _refusal("colon" if lines[found - 1].count(": ") > 1 else "indent", Place(file, found))
     if "cannot start any token" in problem:
         return _refusal("character", Place(file, found))

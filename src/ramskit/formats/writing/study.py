@@ -17,7 +17,7 @@ from ramskit.model.components import Ageing, Failure, OnDemand, Repaired, State,
 from ramskit.model.safety_functions import SafetyFunction
 from ramskit.model.simulation import SimulationSettings
 from ramskit.model.study import YEAR, Study
-from ramskit.model.systems import BlockDiagram, Gate, Network, Node, System, nested
+from ramskit.model.systems import BlockDiagram, Gate, Network, Node, Standby, System, nested
 
 _BLOCKS = {"or": "series", "and": "parallel"}
 _MOST_IN_A_KEY = 8
@@ -157,7 +157,8 @@ class _Writer:
             if isinstance(node, str):
                 siblings.append(self._name(node))
                 continue
-            self._losses.audit(node, owner, node.place)
+            if not isinstance(node, Standby):  # the other formats must still refuse it
+                self._losses.audit(node, owner, node.place)
             data: dict[str, Data] = {"label": node.label} if node.label else {}
             siblings.append(data)
             if isinstance(node, Network):
@@ -171,7 +172,11 @@ class _Writer:
                 half = len(inputs) // 2
                 inputs = tuple(Gate("xor", p) if p[1:] else p[0] for p in (inputs[:half], inputs[half:]))
             written: list[Data] = []
-            if node.kind == "vote":
+            if isinstance(node, Standby):
+                data["standby"] = written
+                shares = {"switch_failure": node.switch_failure, "dormancy": node.dormancy}
+                data |= {key: figure(share) for key, share in shares.items() if share}
+            elif node.kind == "vote":
                 data |= {"working": str(node.working)} if node.said_working else {"failed": str(node.failed)}
                 data["of"] = written
             elif node.kind == "not" and isinstance(inputs[0], str):

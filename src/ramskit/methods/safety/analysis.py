@@ -127,8 +127,12 @@ class SafetyAnalysis:
 
     @property
     def meets_requirement(self) -> bool | None:
-        """None without a requirement or data, and where the requirement lies between the bounds."""
-        return self._verdict(*self.bounds) if self.bounds else None
+        """None without a requirement or data, and where the requirement lies between the bounds.
+
+        None too for a pass by a figure that leaves out crews or minimal repair.
+        """
+        met = self._verdict(*self.bounds) if self.bounds else None
+        return None if met and self.system.left_out else met
 
     @property
     def requirement_shown_met(self) -> bool:

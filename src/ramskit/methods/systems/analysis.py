@@ -20,6 +20,7 @@ from ramskit.logic.truth import sufficient_alone
 from ramskit.methods.reliability.analysis import FirstFailure
 from ramskit.methods.systems import minimal_sets
 from ramskit.methods.systems.importance import Effects, effects_of, importance, is_restored
+from ramskit.methods.systems.left_out import left_out
 from ramskit.methods.systems.probability import Probability, average_of
 from ramskit.methods.systems.results import Importance, MinimalSets, Reason
 from ramskit.methods.systems.structure import Structure
@@ -70,6 +71,7 @@ class SystemAnalysis:
         self.standby_groups = tuple(
             each.name for each in components if isinstance(each.failure, StandbyGroup)
         )
+        self.left_out = left_out(study, components)
         self.unsolved_standby = bool(self._structure.unsolved)
         self._missing: dict[str, Reason] = {}
         self._probability = self.chances and Probability(

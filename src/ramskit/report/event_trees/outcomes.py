@@ -6,11 +6,13 @@ import math
 from collections.abc import Iterable
 
 from ramskit.methods.event_trees.analysis import EventTreeAnalysis
+from ramskit.methods.systems.left_out import left_out
 from ramskit.model.event_trees import Outcome
 from ramskit.model.study import YEAR
 from ramskit.report.document import Block, Cell, Figure, Finding, Paragraph, Section, Table
 from ramskit.report.event_trees.comparisons import textbook_finding, worth
 from ramskit.report.event_trees.working import causes, working
+from ramskit.report.systems.statements import omission
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
@@ -100,6 +102,8 @@ def _headlines(result: EventTreeAnalysis, ranked: list[str]) -> list[Block]:
             blocks.append(Finding(say(key, outcome=ranked[0], probability=figure(highest))))
         else:
             blocks.append(Finding(say("event_trees.impossible")))
+    if omitted := left_out(result.study, result.logic.events):
+        blocks.append(Finding(omission(omitted), tone="caution"))
     blocks += textbook_finding(result)
     if frequency is not None:
         tie = result.logic.tie

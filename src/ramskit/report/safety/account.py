@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from ramskit.model.components import Tested
 from ramskit.model.study import YEAR
-from ramskit.report.document import Block, Cell, Facts, Figure, Paragraph, Section, Table
+from ramskit.report.document import Block, Cell, Facts, Figure, Finding, Paragraph, Section, Table
 from ramskit.report.safety import intervals, statements
-from ramskit.report.systems.statements import some
+from ramskit.report.systems.statements import omission, some
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import Message, say
 
@@ -67,6 +67,8 @@ def _headlines(result: SafetyAnalysis) -> list[Block]:
 
 
 def _advice(result: SafetyAnalysis) -> list[Block]:
+    if result.system.left_out:  # the advice would promise a pass
+        return statements.trips(result)
     blocks = [*intervals.longest(result), *intervals.trap(result), *intervals.staggering(result)]
     return blocks + statements.trips(result)
 
@@ -115,6 +117,8 @@ def _account(analysis: StudyAnalysis, result: SafetyAnalysis) -> list[Block]:
         "time": charts.saw_tooth(result),
         "interval": [*testing, *charts.against_interval(result), *intervals.staggering(result, full=True)],
     }
+    if result.system.left_out and parts["interval"]:
+        parts["interval"].insert(0, Finding(omission(result.system.left_out), tone="caution"))
     return blocks + [Section(say(f"safety.heading_{key}"), part) for key, part in parts.items() if part]
 
 

@@ -8,7 +8,7 @@ from ramskit.model.components import Tested
 from ramskit.model.safety_functions import SafetyFunction, sil_limit, sil_of
 from ramskit.model.study import YEAR
 from ramskit.report.document import Block, Cell, Finding, Paragraph, Shown, Table, Tone
-from ramskit.report.systems.statements import outwards, percent, some
+from ramskit.report.systems.statements import omission, outwards, percent, some
 from ramskit.report.text import without_empty_columns
 from ramskit.words import number, say
 
@@ -77,8 +77,12 @@ def verdict(result: SafetyAnalysis) -> Finding:
     key = "undecided" if met is None else "met" if met else "not_met"
     if result.function.limit is None:
         key, tone = "no_requirement", "plain"
+    elif met is None and result.system.left_out:
+        key = "unproven"
     band = ("band" if sure else "band_at_least") if result.sil else ("band_none" if sure else "band_unknown")
     detail = [say(f"safety.{band}", sil=result.sil)]
+    if result.system.left_out:
+        detail.insert(0, omission(result.system.left_out))
     if result.basis != "exact" and result.system.chances:
         years = result.system.chances.span / YEAR
         detail.append(say(f"safety.about_{result.basis}", years=years, **outwards(result.bounds)))
@@ -104,12 +108,16 @@ def figures(result: SafetyAnalysis) -> list[Block]:
         for key, pfd in (("textbook", result.pfd_textbook), ("iec", result.pfd_iec))
         if pfd is not None
     ]
+
+    def word(met: bool | None) -> str:
+        return say("safety.not_shown") if result.system.left_out and met is not False else verdict_word(met)
+
     rows: list[list[Cell]] = [
         [
             say(f"safety.by_{key}"),
             shown(pfd, function),
             Shown(str(sil), sil or 0),
-            verdict_word(met) if function.limit else None,
+            word(met) if function.limit else None,
         ]
         for key, pfd, sil, met in found
     ]

@@ -13,7 +13,7 @@ from ramskit.words import say
 _DEFINED = ("availability", "reliability", "failures", "percentiles", "first_failure", "causes", "intervals")
 
 
-def summary(simulation: StudySimulation) -> Document:
+def summary(simulation: StudySimulation, included: bool = False) -> Document:
     """The answers, short enough for a terminal."""
     blocks: list[Block] = [
         Section(
@@ -23,14 +23,14 @@ def summary(simulation: StudySimulation) -> Document:
         )
         for name, found in simulation.systems.items()
     ]
-    return Document(_title(simulation), [*blocks, _seed(simulation)])
+    return Document(_title(simulation), [*blocks, _seed(simulation, included)])
 
 
 def findings(simulation: StudySimulation) -> list[Block]:
     return [tables.finding(found) for found in simulation.systems.values()]
 
 
-def sections(simulation: StudySimulation) -> list[Section]:
+def sections(simulation: StudySimulation, included: bool = False) -> list[Section]:
     from ramskit.report.simulation import charts
 
     return [
@@ -43,7 +43,7 @@ def sections(simulation: StudySimulation) -> list[Section]:
                 *tables.causes(found, 50),
                 *charts.over_time(found),
                 charts.history(found),
-                _seed(simulation),
+                _seed(simulation, included),
             ],
             tables.extent(found),
         )
@@ -74,8 +74,9 @@ def full_report(simulation: StudySimulation) -> Document:
     return Document(_title(simulation), blocks, say("simulate.subtitle"), footer)
 
 
-def _seed(simulation: StudySimulation) -> Paragraph:
-    key = "simulate.seed_alone" if simulation.interrupted else "simulate.seed"
+def _seed(simulation: StudySimulation, included: bool) -> Paragraph:
+    """`included` in an analysis, whose --seed is not the simulation's."""
+    key = "simulate.seed_alone" if simulation.interrupted or included else "simulate.seed"
     return Paragraph(say(key, seed=str(simulation.seed)), note=True)
 
 

@@ -66,8 +66,23 @@ def outwards(bounds: tuple[float, float]) -> dict[str, str]:
     return {name: Shown(number(x), x) for name, x in rounded.items()}
 
 
+def omission(left_out: Sequence[str]) -> str:
+    """What stands beside a figure that does not follow the study's crews or minimal repair."""
+    return say(f"simulation_model.without_{'_'.join(left_out)}") if left_out else ""
+
+
 def answer(result: SystemAnalysis) -> Finding:
     """The probability of failure and what kind of figure it is, or why there is none."""
+    found = _answer(result)
+    if not result.left_out or result.probability is None or result.constant is not None:
+        return found
+    headline = found.headline
+    if found.tone == "plain":  # it would say "exact"
+        headline = say("simulation_model.idealised", q=figure(result.probability))
+    return Finding(headline, f"{omission(result.left_out)} {found.detail}".strip(), "caution")
+
+
+def _answer(result: SystemAnalysis) -> Finding:
     if result.constant is not None:
         key = "findings.certain" if result.constant else "findings.impossible"
         return Finding(say(key), say("findings.by_logic"), "bad" if result.constant else "caution")
@@ -186,11 +201,13 @@ def overview(analysis: StudyAnalysis) -> Table:
             row[1] = say("findings.cell_no_data")
         elif not result.exact and result.bounds:
             row[1] = say("findings.cell_bounds", **outwards(result.bounds))
+        omitted = result.probability is not None and result.left_out
+        row.append(say(f"simulation_model.cell_{'_'.join(result.left_out)}") if omitted else None)
         if analysis.options.probability_only:
             row += [None, None]
         else:
             row += [result.cut_sets.count if result.cut_sets else None, len(result.single_failures)]
         verdict = {None: None, True: say("findings.cell_met"), False: say("findings.cell_not_met")}
         rows.append([*row, verdict[result.meets_requirement]])
-    keys = ("system", "probability", "cut_set_count", "single_failures", "requirement")
+    keys = ("system", "probability", "left_out", "cut_set_count", "single_failures", "requirement")
     return without_empty_columns(Table([say(f"findings.{key}") for key in keys], rows))

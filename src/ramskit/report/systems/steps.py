@@ -129,6 +129,7 @@ def _figures(study: Study, result: SystemAnalysis, brief: bool) -> list[Block]:
 
     if result.exact:
         how = "sampled" if result.chances and result.chances.sampled else "exact"
+        how = "idealised" if result.left_out and how == "exact" else how
         add("term_probability", figure(q, _DIGITS), how)
         if result.availability is not None:
             add("availability", figure(result.availability, _DIGITS), how)

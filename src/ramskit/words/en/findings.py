@@ -83,6 +83,7 @@ PHRASES = {
     # The table of systems
     "system": "System",
     "probability": "Probability of failure",
+    "left_out": "Leaves out",
     "cut_set_count": "Cut sets",
     "single_failures": "Single-point failures",
     "requirement": "Requirement",

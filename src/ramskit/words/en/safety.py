@@ -69,6 +69,8 @@ PHRASES = {
     "verdict": "Verdict",
     "passes": "passes",
     "fails": "fails",
+    "unproven": "The requirement is not shown to be met: by the formulas {value}, and it asks for {need}.",
+    "not_shown": "not shown",
     "too_close": "undecided",
     "by_exact": "Exact time average",
     "by_stretch": "Time average",

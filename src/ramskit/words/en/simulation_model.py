@@ -46,7 +46,24 @@ PHRASES = {
         "The figures of 'analyse' for components and systems take {names} to be as new after a repair,"
         " though the repair is minimal. Where an item wears out, they are too optimistic."
     ),
-    "fix_simulate": "Use 'ramskit simulate', which follows this.",
+    "fix_simulate": "Go by the simulation, which follows this: see 'ramskit simulate'.",
+    "idealised": "By the formulas, the probability of failure is {q}.",
+    "without_crews": "This leaves out the wait for a repair crew, which only the simulation follows.",
+    "without_minimal_repair": "This leaves out that repair is minimal, which only a simulation follows.",
+    "without_crews_minimal_repair": (
+        "This leaves out the wait for a repair crew, and that repair is minimal. Only the simulation follows"
+        " them."
+    ),
+    "cell_crews": "crews",
+    "cell_minimal_repair": "minimal repair",
+    "cell_crews_minimal_repair": "crews, minimal repair",
+    "working": "Simulating {name}: {runs} runs",
+    "term": "{term}, simulated",
+    "no_time": "This was not simulated, as its runs would not fit in the time limit.",
+    "out_of_time": "The time limit ended the simulation early.",
+    "fix_no_limit": "Use 'ramskit simulate', which has no time limit.",
+    "standby_lost": "{target} has no standby groups, which {names} {names:needs|need}.",
+    "fix_standby_lost": "Write a study file, or choose another system with --only.",
     "left_out": "{target} has no place for the 'simulation' section, so it is left out.",
     "minimal_lost": "{target} cannot say that the repair of {names} is minimal.",
 }

@@ -43,6 +43,7 @@ PHRASES = {
     "availability": "Probability of working, 1 − Q0",
     "at_least": "Q0 is at least",
     "at_most": "Q0 is at most",
+    "is_idealised": "exact only for repair at once and as new",
     "is_exact": "Exact",
     "is_sampled": "Approximate: averaged over a sample of moments",
     "is_lower": "Guaranteed lower bound",

@@ -16,6 +16,8 @@ PHRASES = {
     ),
     "no_colon": "This line has no colon followed by a space.",
     "fix_no_colon": "Write it as 'key: value'.",
+    "long_key": "The key on this line is longer than the 1,024 characters that YAML allows.",
+    "fix_long_key": "Divide the names among several lines, each with the same data.",
     "colon": "This line has a second colon.",
     "fix_colon": "Put quotes round a text with a colon in it, and braces round several keys on one line.",
     "indent": "This line does not fit with the lines above it.",
