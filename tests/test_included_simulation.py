@@ -123,3 +123,13 @@ def test_a_key_too_long_for_yaml_is_named(saved, before):
     names = ", ".join(f"PUMP{n}" for n in range(200))
     with pytest.raises(InputError, match="1,024 characters"):
         ramskit.load(saved(f"components:\n{before}  {names}: {{probability: 0.1}}\n"))
+
+
+def test_a_mean_that_misses_the_requirement_is_pointed_out(saved):
+    """With one draw for both, the point value is 1.56e-6 and the mean is its 1.56-fold."""
+    text = "parameters: {q: {lognormal: {median: 0.001, error_factor: 3}}}" + PUMPS.replace(
+        "mttf: 100 h, mdt: 20 h", "probability: q"
+    )
+    for limit, expected in (("2e-6", True), ("3e-6", False)):
+        shown = run("analyse", saved(text.replace("0.03", limit)), "--uncertainty", "20000").out
+        assert ("mean misses the requirement" in " ".join(shown.split())) is expected

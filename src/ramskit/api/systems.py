@@ -109,7 +109,7 @@ class SystemResult(Mirror):
 
     @property
     def mttf_method(self) -> str | None:
-        """As `reliability_method`. It can be `vesely` where that is exact, as the mean needs a larger chain."""
+        """As `reliability_method`. It can be `vesely` where that is exact: the mean needs a larger chain."""
         return self._analysis.first_failure.mttf_method
 
     @property

@@ -118,6 +118,9 @@ def _finding(analysis: StudyAnalysis, each: _Figure) -> list[Block]:
             say("uncertainty.chance_interval", low=_percent(chance.low), high=_percent(chance.high)),
         ]
         tone = "good" if chance.low >= _SURE else "caution" if chance.mean >= _DOUBTFUL else "bad"
+    if each.limit is not None and not spread.lower and spread.point <= each.limit < spread.mean:
+        sentences.insert(1, say("uncertainty.mean_fails"))
+        tone = "bad" if tone == "bad" else "caution"
     if spread.drivers:
         first = spread.drivers[0]
         sentences.append(say("uncertainty.driven", name=first.name, percent=round(100 * first.share)))

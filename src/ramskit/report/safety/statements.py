@@ -82,7 +82,7 @@ def verdict(result: SafetyAnalysis) -> Finding:
     band = ("band" if sure else "band_at_least") if result.sil else ("band_none" if sure else "band_unknown")
     detail = [say(f"safety.{band}", sil=result.sil)]
     if result.system.left_out:
-        detail.insert(0, omission(result.system.left_out))
+        detail.append(omission(result.system.left_out))
     if result.basis != "exact" and result.system.chances:
         years = result.system.chances.span / YEAR
         detail.append(say(f"safety.about_{result.basis}", years=years, **outwards(result.bounds)))

@@ -69,7 +69,10 @@ PHRASES = {
     "verdict": "Verdict",
     "passes": "passes",
     "fails": "fails",
-    "unproven": "The requirement is not shown to be met: by the formulas {value}, and it asks for {need}.",
+    "unproven": (
+        "The requirement is not shown to be met: the formulas' average PFD is {value}, and it asks for"
+        " {need}."
+    ),
     "not_shown": "not shown",
     "too_close": "undecided",
     "by_exact": "Exact time average",

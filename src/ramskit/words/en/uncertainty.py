@@ -47,6 +47,7 @@ PHRASES = {
     "range_loss": "The expected loss of {name} lies between {low} and {high} a year in 90 % of the samples.",
     "range_bounds": "A limit left only bounds, so the range is from the 5th percentile of the lower "
     "bound to the 95th of the upper, and holds at least that share.",
+    "mean_fails": "The samples' mean misses the requirement, though the point value meets it.",
     "beside_point": "The mean is {mean}, beside the point value {point}.",
     "chance": "{name} meets its requirement in {percent} % of the samples.",
     "chance_at_least": "{name} is shown to meet its requirement in {percent} % of the samples.",
