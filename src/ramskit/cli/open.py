@@ -25,6 +25,7 @@ def open(file: str | None, port: int | None, no_browser: bool) -> None:
 
         def announce(address: str) -> None:
             tell(say("workbench.serving", address=address), sys.stdout)
+            tell(say("workbench.how_to_stop"), sys.stdout)
             sys.stdout.flush()
 
         gc.set_threshold(20_000)  # unlike the other commands, this one lives long and makes cycles

@@ -5,7 +5,6 @@ from __future__ import annotations
 import asyncio
 import inspect
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
@@ -48,8 +47,8 @@ class Context:
         self._shown = self._frame
         self._settlers: list[Callable[[], None]] = []
         self._catching_up = False
-        unsubscribe = draft.subscribe(self._changed)
-        self.client.on_delete(lambda: self._close(unsubscribe))
+        self.client.on_delete(draft.subscribe(self._changed))
+        self.client.on_delete(lambda: self.computing.cancel())
 
     @property
     def checked(self) -> Checked:
@@ -130,7 +129,7 @@ class Context:
             with panel:
                 build(self)
 
-    def _changed(self, *_: object) -> None:
+    def _changed(self) -> None:
         if not self._catching_up and not self.client.is_deleted:
             self._catching_up = True
             background_tasks.create(self._catch_up(), context=self.client)
@@ -152,9 +151,3 @@ class Context:
             result = callback()
             if inspect.isawaitable(result):
                 await result
-
-    def _close(self, unsubscribe: object) -> None:
-        self.computing.cancel()
-        if callable(unsubscribe):
-            with suppress(ValueError):
-                unsubscribe()

@@ -39,6 +39,8 @@ class Saving:
             ui.label(say("workbench.conflict_banner", name=name))
             ui.button(say("workbench.resolve"), on_click=self._conflict.open).props("flat dense")
         self._banner.set_visibility(False)
+        self._unprotected = ui.label().classes("wb-banner")
+        self._unprotected.set_visibility(False)
         ui.timer(1.0, self._watch)
         if self._draft.recovered and self._draft.dirty and folder.first_to_ask(self._draft):
             answers = {"use_saved": self._reload, "keep_recovered": lambda: None}
@@ -57,6 +59,8 @@ class Saving:
             self._context.notify(say("workbench.saved", name=self._draft.path.name))
 
     def _watch(self) -> None:
+        self._unprotected.set_text(str(self._draft.recovery_problem or ""))
+        self._unprotected.set_visibility(self._draft.recovery_problem is not None)
         changed = self._draft.changed_on_disk
         if changed:
             self._context.settle()

@@ -62,7 +62,8 @@ def _add_pages(folder: Folder, first: str | None) -> None:
         primary="#1f4e79", secondary="#5a6673", positive="#2b7a4b", negative="#b3261e", warning="#b7791f"
     )
     ui.add_head_html(
-        '<link rel="stylesheet" href="/frame/workbench.css"><script defer src="/frame/workbench.js"></script>',
+        '<link rel="stylesheet" href="/frame/workbench.css">'
+        '<script defer src="/frame/workbench.js"></script>',
         shared=True,
     )
     ui.button.default_props("no-caps unelevated")

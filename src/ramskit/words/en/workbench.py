@@ -3,7 +3,8 @@ PHRASES = {
     "help_file": "FILE is a study, or a folder of studies. Without it, the current folder is used.",
     "help_port": "The port to listen on. 0 takes any free one.",
     "help_no_browser": "Only print the address.",
-    "serving": "The workbench is at {address}\nKeep the address to yourself. Ctrl-C stops the workbench.",
+    "serving": "The workbench is at {address}",
+    "how_to_stop": "Keep the address to yourself. Ctrl-C stops the workbench.",
     "stopped": "The workbench has stopped.",
     "stopped_unsaved": (
         "The workbench has stopped. The unsaved work on {names} is kept, and comes back at the next opening."
@@ -78,11 +79,15 @@ PHRASES = {
     "kept_both": "Your version is saved as {name}.",
     "reloaded": "{name} changed on disk, and the new version is shown.",
     "recovered": "Unsaved work was recovered",
-    "recovered_detail": "The workbench stopped before your last changes to {name} were saved. They are shown now.",
+    "recovered_detail": (
+        "The workbench stopped before your last changes to {name} were saved. They are shown now."
+    ),
     "use_saved": "Go back to the saved file",
     "keep_recovered": "Keep the changes",
     "clash": "The study changed while you were typing",
-    "clash_detail": "It was edited in another tab. If you keep your typing, Undo brings the other version back.",
+    "clash_detail": (
+        "It was edited in another tab. If you keep your typing, Undo brings the other version back."
+    ),
     "use_other_tab": "Use the other version",
     "keep_typing": "Keep my typing",
     # Results

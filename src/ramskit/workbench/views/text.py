@@ -10,7 +10,6 @@ from nicegui import ui
 
 from ramskit.words import say
 from ramskit.workbench.context import Context
-from ramskit.workbench.line_ends import as_shown, with_line_ends
 from ramskit.workbench.problems import line_of, worded
 from ramskit.workbench.saving import question
 
@@ -29,7 +28,7 @@ class _TextView:
         self._pause: asyncio.TimerHandle | None = None
         with ui.element("div").classes("wb-split"):
             self._editor = ui.codemirror(
-                as_shown(self._base), language="YAML", theme="githubLight", indent="  ", on_change=self._typed
+                self._base, language="YAML", theme="githubLight", indent="  ", on_change=self._typed
             ).classes("wb-editor")
             self._problems = ui.column().classes("wb-side")
         answers = {"use_other_tab": self._take_draft, "keep_typing": self._insist}
@@ -42,7 +41,7 @@ class _TextView:
 
     @property
     def _has_typing(self) -> bool:
-        return bool(self._editor.value != as_shown(self._base))
+        return bool(self._editor.value != self._base)
 
     def _typed(self) -> None:
         if self._pause:
@@ -58,12 +57,12 @@ class _TextView:
             self._clash.open()
 
     def _insist(self) -> None:
-        self._base = with_line_ends(self._editor.value, self._base)
-        self._draft.edit(self._base, based_on=self._draft.version)
+        self._base = self._editor.value
+        self._draft.edit(self._base)
 
     def _take_draft(self) -> None:
         self._base = self._draft.text
-        self._editor.set_value(as_shown(self._base))
+        self._editor.set_value(self._base)
         self._mark()
 
     def _refresh(self) -> None:
@@ -81,7 +80,7 @@ class _TextView:
         listed = [(each, "error") for each in checked.errors] + [
             (each, "warning") for each in checked.warnings
         ]
-        lines = as_shown(self._base).count("\n") + 1
+        lines = self._base.count("\n") + 1
         marks = [
             {"kind": "line", "line": min(line, lines), "class": f"wb-{kind}", "attributes": {"title": text}}
             for problem, kind in listed[:_MOST_PROBLEMS]
