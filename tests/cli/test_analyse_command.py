@@ -108,7 +108,7 @@ def test_the_limits_reach_the_engine(monkeypatch):
         "ramskit.study.analysis.Limits", lambda *limits: given.append(limits) or Limits(*limits)
     )
     assert run("analyse", BRIDGE, "--time-limit", "2min", "--memory-limit", "300").status == 0
-    [(seconds, memory)] = given
+    [(seconds, memory, _)] = given
     assert seconds == 120
     assert 300e6 / 8 <= memory < 300e6  # the process has used some already
 

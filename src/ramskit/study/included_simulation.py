@@ -26,7 +26,8 @@ def simulate_within(
     # The seed is fixed, since `analyse` gives the same answer each time.
     horizon, seed = study.simulation.horizon or study.mission_time, study.simulation.seed or 0
     fix = Message("simulation_model.fix_no_limit")
-    warnings, ready = [], []
+    warnings: list[Problem] = []
+    ready: list[str] = []
 
     def watch(now: Progress) -> bool:
         tell(Message("simulation_model.working", name=now.system, runs=now.runs))
