@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -40,6 +40,20 @@ def network_pieces(items: Items, item: Item) -> list[tuple[Item, list[Target], S
     if len(links) > _MOST_LINKS or not (whole := _lay_out(links, blocks.__getitem__)):
         return _split(item, links, blocks)
     return [(item, [item.key], _tied(item, whole))]
+
+
+def linked_shapes(links: Sequence[Link], shapes: Mapping[str, Shape]) -> Shape:
+    """For a screen: any size, with the caller's own blocks, and whether or not a route is complete."""
+    links = [link for link in dict.fromkeys(links) if link[0] != link[1]]
+    ranks = rank(links, SOURCE, SINK) or {SOURCE: 0, SINK: 1}
+    blocks: dict[Slot, Shape] = {name: shapes[name] for name in ranks if name in shapes}
+    columns = [0.0] * (max(ranks.values()) + 1)
+    for name, layer in ranks.items():
+        if name in blocks:
+            columns[layer] = max(columns[layer], blocks[name].width)
+    picture = _Picture(Layers(links, ranks), blocks, columns, _GAPS[1], ends=False)
+    entry, out = picture.y.get(SOURCE, 0), picture.y.get(SINK, 0)
+    return Shape(picture.width, picture.height, entry, out, [], picture.draw)
 
 
 def _split(item: Item, links: list[Link], blocks: dict[str, Item]) -> list[tuple[Item, list[Target], Shape]]:

@@ -1,0 +1,112 @@
+"""What the panel and the picture show, and no more, read from an analysis off the event loop."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+
+from ramskit.errors import RamskitError
+from ramskit.methods.event_trees.analysis import EventTreeAnalysis, OutcomeResult
+from ramskit.methods.systems.results import Importance, MinimalSets
+from ramskit.model.components import State
+from ramskit.model.event_trees import Branch, Fork
+from ramskit.model.study import Study
+from ramskit.report.text import figure
+from ramskit.study.analysis import Options, StudyAnalysis
+from ramskit.study.unheeded import unheeded_keys
+from ramskit.words import say
+from ramskit.workbench.views.diagrams.outline import EVENTS, Diagram, Outline, Spot
+
+LISTED = 30
+_MOST_PATH_STEPS = 400
+
+
+@dataclass
+class Figures:
+    on_spots: dict[int, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    probability: float | None = None
+    bounds: tuple[float, float] | None = None  # where it is not exact
+    approximate: bool = False
+    without_data: tuple[str, ...] = ()
+    cut_sets: MinimalSets | None = None
+    importance: Mapping[str, Importance] | None = None
+    outcomes: Mapping[str, OutcomeResult] | None = None
+    loss: float | None = None  # per hour
+
+
+def options_for(diagram: Diagram) -> Options:
+    return Options(cut_sets=LISTED, only=(diagram.name,))
+
+
+def with_failed(study: Study, names: Collection[str]) -> Study:
+    """Each stays down for a reason of its own: the rest of its common-cause group is as it was."""
+    if not names:
+        return study
+    components = {
+        name: replace(each, failure=State(True), stated=None) if name in names else each
+        for name, each in study.components.items()
+    }
+    stand_ins = {name: gate for name, gate in study.stand_ins.items() if name not in names}
+    return replace(study, components=components, stand_ins=stand_ins)
+
+
+def read_figures(outline: Outline, analysis: StudyAnalysis) -> Figures:
+    try:
+        if outline.diagram.section == EVENTS:
+            return _of_event_tree(outline, analysis.event_trees[outline.diagram.name])
+        return _of_system(outline, analysis)
+    except RamskitError as error:
+        return Figures(notes=[str(problem.message) for problem in error.problems])
+
+
+def _of_system(outline: Outline, analysis: StudyAnalysis) -> Figures:
+    system = analysis.systems[outline.diagram.name]
+    found = Figures(
+        probability=system.probability,
+        bounds=None if system.exact else system.bounds,
+        approximate=bool(system.chances and system.chances.sampled),
+        without_data=system.without_data,
+        cut_sets=system.cut_sets,
+        importance=system.importance,
+    )
+    found.notes = [str(problem.message) for problem in unheeded_keys(analysis.study)]
+    if system.constant is not None:
+        found.notes.append(say("engine.certain" if system.constant else "engine.impossible"))
+    if not system.coherent:
+        found.notes.append(say("canvas.negation"))
+    if not found.cut_sets or not system.exact:
+        found.notes.append(say("canvas.unfinished"))
+    known = {**analysis.components, **system.gate_probabilities()}
+    resting: set[Spot] = set()  # a unit in standby has no probability of its own
+    for spot in outline.spots:
+        if spot.parent and (spot.parent.kind == "standby" or spot.parent in resting):
+            resting.add(spot)
+        elif not spot.number and not spot.name and system.exact and system.probability is not None:
+            found.on_spots[0] = figure(system.probability)
+        elif (value := known.get(spot.name)) is not None:
+            found.on_spots[spot.number] = figure(value)
+    return found
+
+
+def _of_event_tree(outline: Outline, tree: EventTreeAnalysis) -> Figures:
+    found = Figures(outcomes=tree.outcomes, loss=tree.expected_loss, approximate=not tree.exact)
+    if len(outline.spots) > _MOST_PATH_STEPS:
+        return found
+    # The model's branches stand in the order of the outline's spots, which begin with the initiator.
+    steps: list[tuple[int | None, Branch]] = []
+    stack: list[tuple[int | None, Branch]] = [(None, tree.tree.start)]
+    while stack:
+        steps.append(stack.pop())
+        if isinstance(fork := steps[-1][1].then, Fork):
+            stack += [(len(steps) - 1, branch) for branch in reversed(fork.branches)]
+    for spot, reached in zip(outline.spots[1:], tree.along(steps), strict=True):
+        if reached is not None:
+            key = "canvas.on_path" if spot.kind == "outcome" else "canvas.on_fork"
+            found.on_spots[spot.number] = say(key, chance=figure(reached))
+    found.on_spots[0] = str(outline.spots[0].fields.get("frequency", ""))[:20] if _plain(outline) else ""
+    return found
+
+
+def _plain(outline: Outline) -> bool:
+    return isinstance(outline.spots[0].fields.get("frequency"), str)

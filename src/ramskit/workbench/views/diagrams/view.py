@@ -1,0 +1,290 @@
+"""Joins the browser's clicks and keys to the edits, and sends back what changed."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from functools import partial
+from importlib.resources import files
+from typing import Any
+
+from nicegui import background_tasks, ui
+
+from ramskit.errors import RamskitError
+from ramskit.formats.study import editing
+from ramskit.model.study import Study
+from ramskit.words import say
+from ramskit.workbench.context import Context
+from ramskit.workbench.views.diagrams import edits, panels, structure_edits
+from ramskit.workbench.views.diagrams.commands import Button, Field, commands_for
+from ramskit.workbench.views.diagrams.edits import Edited
+from ramskit.workbench.views.diagrams.figures import options_for, read_figures, with_failed
+from ramskit.workbench.views.diagrams.outline import (
+    EVENTS,
+    SECTIONS,
+    TREES,
+    Diagram,
+    Outline,
+    Path,
+    Spot,
+    components_in,
+    diagrams_in,
+)
+from ramskit.workbench.views.diagrams.pictures import kind_name, picture
+
+_JOB = "diagram"
+_BLOCKING = ("inputs", "definition", "loop", "outcome", "failure_probability")
+
+
+class _Surface(ui.element, component="canvas.js"):
+    pass
+
+
+class DiagramsView:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._text: str | None = None  # that the outline is of
+        self._diagrams: list[Diagram] = []
+        self._shown: Diagram | None = None
+        self._outline: Outline | None = None
+        self._selected = 0
+        self._moving: Spot | None = None
+        self._failed: set[str] = set()
+        self._epoch = 0  # goes up whenever the spots' numbers may have changed their meaning
+        self._asked = 0  # an answer to any earlier question is stale
+        self._sent: dict[str, object] = {}
+        self._svg = self._cover = ""
+        self._focus = ""
+        ui.add_css(files(__package__).joinpath("canvas.css").read_text(encoding="utf-8"))
+        self._surface = _Surface()
+        self._surface.props["stage-label"] = say("canvas.stage")
+        self._surface.on("act", lambda event: self._act(event.args))
+        context.on_change(self._follow_text)
+        context.client.on_delete(context.draft.subscribe(self._withdraw))
+
+    def _withdraw(self) -> None:
+        """The old figures go at once, before the new text has been checked."""
+        self._asked += 1
+        self._context.computing.cancel(_JOB)
+        self._send(results=panels.waiting("computing"), figures={})
+
+    def _follow_text(self) -> None:
+        if self._text != self._context.draft.text:
+            self._epoch += 1
+            self._read()
+            self._draw()
+        background_tasks.create(self._compute())
+
+    def _act(self, event: dict[str, Any]) -> None:
+        action, value = str(event["do"]), str(event.get("value") or "").strip()
+        try:
+            if action == "ready":
+                self._sent.clear()
+                self._show(self._shown)
+            elif not self._act_on_view(action, value):
+                self._act_on_spot(action, value, event)
+        finally:
+            self._draw(turn=event["turn"], focus=self._focus)
+            self._focus = ""
+
+    def _act_on_view(self, action: str, value: str) -> bool:
+        if action == "set:pick" and value.isdecimal() and int(value) < len(self._diagrams):
+            self._show(self._diagrams[int(value)])
+        elif action == "new" and value in SECTIONS:
+            self._change_diagram(lambda text: edits.new_diagram(text, value))
+            self._focus = "stage"
+        elif action == "cancel":
+            self._moving = None
+        elif action in ("restore", "again"):
+            self._failed = set() if action == "restore" else self._failed
+            self._ask()
+        else:
+            return False
+        return True
+
+    def _act_on_spot(self, action: str, value: str, event: dict[str, Any]) -> None:
+        outline, number = self._outline, event.get("spot")
+        self._context.settle()
+        if not outline or event.get("epoch") != self._epoch or self._text != self._context.draft.text:
+            if action != "select":
+                self._context.notify(say("canvas.changed_meanwhile"), "warning")
+        elif action == "set:diagram":
+            renamed = outline.diagram._replace(name=value)
+            if renamed != outline.diagram:
+                self._change_diagram(lambda text: (edits.rename_diagram(text, outline, value), renamed))
+        elif action == "remove":
+            self._change_diagram(lambda text: (editing.remove(text, tuple(outline.diagram)), None))
+        elif isinstance(number, int) and 0 <= number < len(outline.spots):
+            self._run(outline, outline.spots[number], action, value)
+
+    def _run(self, outline: Outline, spot: Spot, action: str, value: str) -> None:
+        if action == "select":
+            self._selected = spot.number
+        elif action == "move":
+            self._moving, self._focus = spot, "stage"
+        elif action == "drop" and (moving := self._moving):
+            self._edit(lambda text: structure_edits.move(text, outline, moving, spot))
+        elif action == "what_if":
+            self._failed ^= {spot.name}
+            self._ask()
+        elif action == "follow" and spot.kind == "transfer":
+            self._selected = next(
+                each.number for each in outline.spots if each.body and each.name == spot.name
+            )
+        elif action == "follow":
+            self._show(next((each for each in self._diagrams if each.name == spot.name), self._shown))
+        else:
+            for command in commands_for(outline, spot):
+                self._run_if_meant(command, action, value)
+
+    def _run_if_meant(self, command: Button | Field, action: str, value: str) -> None:
+        if isinstance(command, Button):
+            if action == command.name and command.edit and self._edit(command.edit):
+                self._focus = command.then
+        elif action == f"set:{command.name}":
+            if value != (command.value or ""):
+                self._edit(lambda text: command.edit(text, value))
+            self._sent.pop("inspector", None)  # a refused value must not stay in its field
+
+    def _edit(self, edit: Callable[[str], Edited]) -> bool:
+        places: list[Path | None] = []
+
+        def change(text: str) -> str:
+            text, place = edit(text)
+            places.append(place)
+            return text
+
+        shape = self._shape()
+        if not self._context.apply(change):
+            return False
+        self._read()
+        if self._outline and (spot := self._outline.find(places[0])):
+            self._selected = spot.number
+        if places[0] or shape != self._shape():
+            self._epoch += 1
+        return True
+
+    def _shape(self) -> list[int]:
+        return [len(spot.inputs) for spot in self._outline.spots] if self._outline else []
+
+    def _change_diagram(self, edit: Callable[[str], tuple[str, Diagram | None]]) -> None:
+        made: list[Diagram | None] = []
+
+        def change(text: str) -> str:
+            text, diagram = edit(text)
+            made.append(diagram)
+            return text
+
+        if self._context.apply(change):
+            self._show(made[0])
+
+    def _show(self, diagram: Diagram | None) -> None:
+        self._shown, self._selected = diagram, 0
+        self._epoch += 1
+        self._read()
+        self._ask()
+
+    def _read(self) -> None:
+        self._text, self._moving = self._context.draft.text, None
+        data = editing.data(self._text)
+        before, self._diagrams = self._diagrams, diagrams_in(data)
+        if self._diagrams and self._shown not in self._diagrams:
+            fresh = [each for each in self._diagrams if each not in before]  # it may have been renamed
+            self._shown, self._selected = (fresh or self._diagrams)[0], 0
+        self._outline = Outline(data, self._shown) if self._diagrams and self._shown else None
+        if self._outline:
+            self._selected = min(self._selected, max(len(self._outline.spots) - 1, 0))
+            self._failed &= set(components_in(data))
+        self._svg = picture(self._outline) if self._outline else ""
+        self._cover = "" if self._outline else panels.welcome(isinstance(data, dict))
+
+    def _draw(self, **more: object) -> None:
+        outline = self._outline
+        spot = outline.spots[self._selected] if outline and outline.spots else None
+        commands = commands_for(outline, spot) if outline and spot else []
+        failed = bool(spot and spot.name in self._failed)
+        self._send(
+            svg=self._svg,
+            welcome=self._cover,
+            toolbar=panels.toolbar(self._diagrams, outline.diagram if outline else None),
+            inspector=panels.inspector(outline.diagram, spot, commands, failed) if outline else "",
+            banners=panels.banners(self._failed, self._moving),
+            diagram=json.dumps(self._shown),
+            sideways=bool(self._shown and self._shown.section != TREES),
+            failed=sorted(self._failed),
+            moving=bool(self._moving),
+            epoch=self._epoch,
+            selected=self._selected,
+            about=self._selected,
+            **more,
+        )
+
+    def _send(self, **news: object) -> None:
+        for part in ("svg", "toolbar", "inspector"):  # the large parts go only when they differ
+            if part in news and self._sent.get(part) == news[part]:
+                del news[part]
+            elif part in news:
+                self._sent[part] = news[part]
+        if not self._surface.is_deleted:
+            self._surface.run_method("show", news)
+
+    def _ask(self) -> None:
+        self._withdraw()
+        background_tasks.create(self._compute())
+
+    async def _compute(self) -> None:
+        self._asked += 1
+        asked = self._asked
+        await self._context.check_in_background()
+        outline, study = self._outline, self._context.checked.study
+        if asked != self._asked or not outline or self._text != self._context.draft.text:
+            return
+        sound = study and (study.event_trees if outline.diagram.section == EVENTS else study.systems)
+        if not study or outline.diagram.name not in (sound or ()):
+            self._send(results=panels.unfinished(self._problems(outline)), figures={})
+            return
+        failed, read = frozenset(self._failed), partial(read_figures, outline)
+        try:
+            found = await self._context.analyse(
+                _JOB, with_failed(study, failed), options_for(outline.diagram), read
+            )
+        except RamskitError as error:
+            if asked == self._asked:
+                self._send(results=panels.unfinished([(str(each.message), None) for each in error.problems]))
+            return
+        if asked != self._asked:
+            return
+        if not found:
+            self._send(results=panels.waiting("cancelled"))
+            return
+        marks = {
+            spot.number: say("canvas.on_what_if")
+            for spot in outline.spots
+            if spot.kind == "event" and spot.name in failed
+        }
+        self._send(
+            results=panels.results(found, bool(failed), _members(study)), figures=found.on_spots | marks
+        )
+
+    def _problems(self, outline: Outline) -> list[tuple[str, int | None]]:
+        """What the picture shows as missing, or else the check's errors, with this diagram's own first."""
+        missing: list[tuple[str, int | None]] = [
+            (say(f"canvas.needs_{spot.lacks}", name=spot.name or spot.label or kind_name(spot)), spot.number)
+            for spot in outline.spots
+            if spot.lacks in _BLOCKING
+        ]
+        own = ".".join(outline.diagram)
+        errors = sorted(self._context.checked.errors, key=lambda each: not each.item.startswith(own))
+        return missing or [
+            (say("canvas.problem_at", item=each.item, message=each.message, fix=each.fix or ""), None)
+            for each in errors
+        ]
+
+
+def _members(study: Study) -> dict[str, list[str]]:
+    """The components behind each common-cause event."""
+    found: dict[str, list[str]] = {}
+    for member, gate in study.stand_ins.items():
+        for part in gate.inputs:
+            found.setdefault(str(part), []).append(member)
+    return found
