@@ -15,6 +15,7 @@ from ramskit.workbench.uploads import Upload, safe_name
         ("Name\tRate per year\tDC %\nP\t0,1\t90\n", {"rate": "0.1 per year", "diagnostic_coverage": "90 %"}),
         ("Navn\tMTTF\tMDT\nP\t17\xa0520,5\t1,500\n", {"mttf": "17520.5", "mdt": "1.500"}),
         ("Name\tMTTF\tMDT\nP\t17,520\t0.5\n", {"mttf": "17520", "mdt": "0.5"}),
+        ("Pumps\t\n\t\nName\tMTTF\nP\t5\n", {"mttf": "5"}),
         ("Name\tMTTF\nP\t17,520\n", {"mttf": "17,520"}),
         ("Name\tmttf_years\tRate\nP\t3 months\t1,5E-05 /h\n", {"mttf": "3 months", "rate": "1.5E-05 /h"}),
     ],
@@ -32,6 +33,7 @@ def test_pasted_cells(text, values):
         ("P\tone\nP\ttwo\n", "more than one row"),
         ("MTTF\n1\n2\n", "past the last component"),
         ("\tPump\n", "no name"),
+        ("Name;MTTF\nP;2\n", "csv file"),
     ],
 )
 def test_a_doubtful_paste_is_refused(text, words):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -52,6 +53,11 @@ def read_paste(text: str, columns: Sequence[str], names: Sequence[str]) -> Paste
     {'P1': {'mttf': '2.5 years'}}
     """
     rows = _rows(text)
+    # A title may have been copied along with the table.
+    tops = (at for at, row in enumerate(rows[:10]) if sum(bool(_header(cell)[0]) for cell in row) > 1)
+    start = next(tops, 0)
+    if not any(_figure(cell) for row in rows[: start + 1] for cell in row[1:]):
+        rows = rows[start:]
     headers = [_header(cell) for cell in rows[0]] if rows else []
     left_out: tuple[str, ...] = ()
     if _is_header(headers, rows):
@@ -121,6 +127,8 @@ def _figure(text: str) -> re.Match[str] | None:
 
 
 def _rows(text: str) -> list[list[str]]:
+    if "\t" not in text and sum(bool(_header(cell)[0]) for cell in re.split("[;,\r\n]", text[:200])) > 1:
+        raise _refusal("paste_not_cells")
     try:
         read = csv.reader(io.StringIO(text.lstrip("\ufeff"), newline=""), delimiter="\t", strict=True)
         rows = [[cell.strip() for cell in row] or [""] for row in read]
@@ -140,6 +148,7 @@ def _header(text: str) -> tuple[str, str]:
         for key in KEYS
         for spelling in spellings(f"{key}, {say(f'panels.column_{key}')}, {_SYNONYMS.get(key, key)}")
     }
+    text = unicodedata.normalize("NFKC", text)
     if bracketed := re.fullmatch(r"([^(\[]*)[(\[](.*)[)\]]", text):
         return known.get(fold(bracketed[1]), ""), bracketed[2].strip(" -").removeprefix("in ")
     for cut in [len(text), *(found.start() for found in re.finditer(r"[ _/%]", text[:60]))]:

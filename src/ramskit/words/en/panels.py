@@ -9,7 +9,6 @@ PHRASES = {
     "broken": "The study's text cannot be read",
     "broken_text": "Mend the line that is marked in the text, or undo the last change.",
     "no_figures": "There are no figures yet. Mend what is marked here or in the study's text.",
-    "partial": "The study has errors elsewhere. What is wrong is left out, so these figures may change.",
     # Components
     "no_components": "No components yet",
     "no_components_text": "Add the things that can fail, or copy rows in Excel and press Ctrl+V here. Take "
@@ -46,6 +45,7 @@ PHRASES = {
     "pasted": "Pasted {n} {n:component|components}, of which {added} {added:is|are} new.",
     "paste_left_out": "The pasted {headers:column|columns} {headers} {headers:was|were} left out. The grid "
     "has none by that name.",
+    "paste_not_cells": "This is the text of a csv file. Open it in a spreadsheet, and copy its cells.",
     "paste_empty": "There are no values to paste.",
     "paste_too_large": "That is too much for one paste. Take at most 2000 rows at a time.",
     "paste_too_wide": "Nothing was pasted, as the rows run past the last column. Copy the header row too.",
@@ -224,5 +224,5 @@ PHRASES = {
     "stopped": "The simulation was stopped. These are the runs that it had made.",
     "stopped_early": "The simulation was stopped before its first results.",
     "stale": "The study has changed since this was simulated.",
-    "mend_first": "Mend the study's errors before simulating it.",
+    "mend_first": "Mend the marked settings first.",
 }

@@ -1,0 +1,337 @@
+"""Dropping in a failure log or a worksheet, correcting how it is read, and attaching it to the study."""
+
+from __future__ import annotations
+
+import re
+from functools import partial
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Any
+
+from nicegui import events, ui
+
+from ramskit import units
+from ramskit.errors import Problem
+from ramskit.formats.study import editing
+from ramskit.formats.tables import column_letter
+from ramskit.words import say
+from ramskit.workbench import uploads
+from ramskit.workbench.uploads import Purpose, Reading, Upload
+from ramskit.workbench.views import forms
+
+if TYPE_CHECKING:
+    from ramskit.workbench.context import Context
+
+_CHOICES = {
+    "distribution": "weibull exponential lognormal gamma loglogistic normal gumbel weibull3 weibull_mixture",
+    "decimal": "point comma",
+    "dates": "dmy mdy ymd",
+    "kind": "fmeca ffa hazop sja",
+    "frequency_1": "often improbable",
+    "severity_1": "minimal catastrophic",
+}
+_AT_HAND = ("distribution", "kind", "sheet", "predict")  # the others are folded away until they are needed
+_UNITS = ("h", "days", "weeks", "months", "years", "min", "s")
+_REPLACED = ("probability", "state", "rate", "mttf", "ageing")
+_MOST_LISTED = 6
+
+# The readers' advice names the flags of the command line, which are the same in every language.
+_COLUMN = re.compile(r"""(?:--column )?\b([a-z_]+|ROLE)=("[^"]*"|[\w.-]*\w)""")
+_FLAG = re.compile(r"""--([a-z][a-z1-]*)(?: ("[^"]*"|[A-Z]{2,}\b))?""")
+_PLACEHOLDERS = ("HEADER", "NUMBER")
+
+
+def build(context: Context) -> None:
+    _Data(context)
+
+
+def in_page_terms(text: str) -> str:
+    """
+    >>> in_page_terms("Say which with --failed VALUE.")
+    'Say which with ‘Values that mean failed’.'
+    """
+
+    def column(found: re.Match[str]) -> str:
+        role, name = found[1], found[2].strip('"')
+        if role == "ROLE":
+            return say("panels.the_lists")
+        key = "role_none" if name == "none" else "role_any" if name in _PLACEHOLDERS else "role_for"
+        return say(f"panels.{key}", role=_role(role), name=name)
+
+    def flag(found: re.Match[str]) -> str:
+        if found[1] == "column":
+            return say("panels.the_lists")
+        key = _option(found[1])
+        known = any(key in each for each in uploads.OPTIONS.values())
+        return say("panels.the_option", option=say(f"panels.option_{key}")) if known else found[0]
+
+    return _FLAG.sub(flag, _COLUMN.sub(column, text) if "--column" in text else text)
+
+
+def _option(flag: str) -> str:
+    return "failed_values" if flag == "failed" else flag.replace("-", "_")
+
+
+def _role(role: str) -> str:
+    known = any(role in each for each in uploads.ROLES.values())
+    return say(f"table_roles.{role}") if known else role
+
+
+class _Data:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._upload: Upload | None = None
+        self._purpose: Purpose = "life"
+        self._columns: dict[str, str] = {}
+        self._said: dict[str, Any] = {}
+        self._reading, self._turn = Reading(), 0
+        with forms.page():
+            with forms.side():
+                self._drop_zone()
+                self._settings = ui.column().classes("items-stretch gap-3")
+            with forms.card() as self._main:
+                forms.empty_state("query_stats", "no_table")
+        self._settings.set_visibility(False)
+
+    def _drop_zone(self) -> None:
+        megabytes = uploads.MOST_BYTES // 10**6
+        with ui.column().classes(
+            "relative items-center gap-0 py-3 rounded-lg bg-slate-50 hover:bg-slate-100"
+        ) as zone:
+            zone.classes("border-2 border-dashed border-slate-300 text-center")
+            ui.icon("upload_file", size="28px").classes("text-slate-500")
+            self._title = ui.label(say("panels.drop")).classes("font-medium break-all px-2")
+            forms.hint(say("panels.drop_kinds", megabytes=megabytes))
+            self._uploader = ui.upload(
+                auto_upload=True,
+                max_file_size=uploads.MOST_BYTES,
+                on_upload=self._take,
+                on_rejected=lambda: self._context.notify(say("panels.too_large", megabytes=megabytes)),
+            )
+        # The browser's own file field, stretched unseen over the zone, takes clicks, keys and drops.
+        self._uploader.add_slot("header", '<q-uploader-add-trigger style="position:absolute;inset:0" />')
+        self._uploader.add_slot("list", "<span />")
+        self._uploader.style("position:absolute; inset:0; width:100%; opacity:0").classes(
+            r"[&_.q-uploader\_\_header]:h-full [&_.q-uploader\_\_list]:hidden"
+        )
+
+    async def _take(self, event: events.UploadEventArguments) -> None:
+        self._uploader.reset()
+        if event.file.size() > uploads.MOST_BYTES:
+            self._context.notify(say("panels.too_large", megabytes=uploads.MOST_BYTES // 10**6))
+            return
+        upload = Upload(uploads.safe_name(event.file.name), await event.file.read())
+        if purpose := await self._context.compute("table", lambda _: uploads.likely_purpose(upload)):
+            self._upload, self._title.text = upload, upload.name
+            await self._use_for(purpose)
+
+    async def _use_for(self, purpose: Purpose) -> None:
+        self._purpose, self._columns, self._said = purpose, {}, {}
+        await self._read()
+
+    async def _say(self, key: str, value: Any) -> None:
+        value = value.strip() if isinstance(value, str) else value
+        if (value or None) != self._said.get(key):
+            self._said = {name: each for name, each in (self._said | {key: value}).items() if each}
+            self._columns = {} if key == "sheet" else self._columns
+            await self._read()
+
+    async def _assign(self, role: str, name: str) -> None:
+        """A column has one role, so the one that it had is taken from it."""
+        reading = self._reading
+        had = [
+            old
+            for at, old in reading.roles.items()
+            if at < len(reading.headers) and reading.name_of(at) == name
+        ]
+        had += [old for old, each in self._columns.items() if each == name]
+        self._columns = {**self._columns, **dict.fromkeys(had, "none"), role: name}
+        self._columns.pop("", None)
+        await self._read()
+
+    async def _read(self) -> None:
+        if not self._upload:
+            return
+        turn = self._turn = self._turn + 1
+        work = partial(uploads.read, self._upload, self._purpose, self._columns, self._said)
+        study = self._context.checked.study
+        # The control that asked for this is about to be deleted, and cannot hold a message.
+        with self._main:
+            reading = await self._context.compute("table", lambda _: work(study))
+        if turn != self._turn:
+            return
+        self._reading = reading or Reading()
+        self._settings.set_visibility(True)
+        for box, fill in ((self._settings, self._show_settings), (self._main, self._show_reading)):
+            box.clear()
+            with box:
+                fill(self._reading)
+
+    def _show_settings(self, reading: Reading) -> None:
+        purposes = {key: say(f"panels.purpose_{key}") for key in uploads.ROLES}
+        ui.select(purposes, label=say("panels.purpose"), value=self._purpose).props(
+            forms.FIELD
+        ).on_value_change(lambda event: self._use_for(event.value))
+        keys = [key for key in uploads.OPTIONS[self._purpose] if key != "sheet" or len(reading.sheets) > 1]
+        advice = " ".join(map(forms.worded, (*reading.errors, *reading.warnings)))
+        asked = {*_AT_HAND, *self._said, *(_option(found[1]) for found in _FLAG.finditer(advice))}
+        for key in keys:
+            if key in asked:
+                self._control(key, reading)
+        with ui.expansion(say("panels.more_options")).props("dense").classes("text-slate-700 -mx-4"):
+            for key in keys:
+                if key not in asked:
+                    self._control(key, reading)
+        if reading.document and not reading.errors:
+            ui.separator()
+            self._show_attaching(reading)
+
+    def _control(self, key: str, reading: Reading) -> None:
+        label, value = say(f"panels.option_{key}"), self._said.get(key, "")
+        field: ui.select | ui.input
+        if key == "failed_values":
+            options = list(dict.fromkeys([*reading.statuses, *value]))
+            field = ui.select(options, label=label, value=list(value), multiple=True)
+        elif key == "sheet" or key in _CHOICES:
+            named = {each: say(f"panels.choice_{each}") for each in _CHOICES.get(key, "").split()}
+            default = say("panels.best_fit" if key == "distribution" else "panels.automatic")
+            field = ui.select(
+                {"": default, **(named or {each: each for each in reading.sheets})}, label=label, value=value
+            )
+        else:
+            field = ui.input(label, value=value)
+        field.props(forms.FIELD).classes("w-full")
+        if isinstance(field, ui.select):
+            field.on_value_change(lambda: self._say(key, field.value))
+        else:
+            for event in ("blur", "keydown.enter"):
+                field.on(event, lambda: self._say(key, field.value), [])
+
+    def _show_reading(self, reading: Reading) -> None:
+        for problem in reading.errors[:_MOST_LISTED]:
+            self._show_problem(problem, error=True)
+        if len(reading.errors) > _MOST_LISTED:
+            forms.hint(say("trend_input.more", n=len(reading.errors) - _MOST_LISTED))
+        if reading.headers:
+            forms.heading(say("panels.how_read"))
+            with ui.row().classes("flex-nowrap gap-0 overflow-x-auto items-stretch pb-1"):
+                for at in range(len(reading.headers)):
+                    self._show_column(at, reading)
+        for problem in reading.warnings[:2]:
+            self._show_problem(problem, error=False)
+        if rest := reading.warnings[2:200]:
+            with ui.expansion(say("panels.more_warnings", n=len(reading.warnings) - 2)).props("dense"):
+                for problem in rest:
+                    self._show_problem(problem, error=False)
+        if reading.document:
+            self._context.show_document(reading.document)
+
+    def _show_column(self, at: int, reading: Reading) -> None:
+        roles = {"": say("panels.not_used"), **{role: _role(role) for role in uploads.ROLES[self._purpose]}}
+        given = [role for role, name in self._columns.items() if name == reading.name_of(at)]
+        role = given[0] if given else reading.roles.get(at, "")
+        with ui.column().classes("w-40 shrink-0 gap-0 items-stretch").props(f"data-column={at}"):
+            field = ui.select(roles, value=role if role in roles else "").classes("mr-1 mb-1")
+            field.props("outlined dense options-dense" + " bg-color=blue-1" * bool(role))
+            field.on_value_change(lambda: self._assign(field.value, reading.name_of(at)))
+            cell = "truncate px-2 h-6 leading-6 text-[13px] border-b border-slate-200 max-w-full"
+            ui.label(reading.headers[at] or column_letter(at)).classes(f"{cell} font-semibold")
+            for row in reading.rows[:3]:
+                ui.label(row[at][:100] if at < len(row) else "").classes(f"{cell} text-slate-600")
+
+    def _show_problem(self, problem: Problem, error: bool) -> None:
+        """With a button for each answer that its advice spells out."""
+        text = forms.worded(problem)
+        where = f"{problem.item}: " if problem.item else ""
+        with forms.banner(where + in_page_terms(text), error), ui.row().classes("gap-2") as answers:
+            for role, name in _COLUMN.findall(text) if "--column" in text else ():
+                if role in uploads.ROLES[self._purpose] and name not in _PLACEHOLDERS:
+                    _answer(
+                        in_page_terms(f"--column {role}={name}"),
+                        partial(self._answer_column, role, name.strip('"')),
+                    )
+            for key in dict.fromkeys(_option(found[1]) for found in _FLAG.finditer(text)):
+                for value in _CHOICES.get(key, "").split() if key in uploads.OPTIONS[self._purpose] else ():
+                    if re.search(rf"\b{value}\b", text):
+                        _answer(say(f"panels.choice_{value}"), partial(self._say, key, value))
+        answers.set_visibility(bool(answers.default_slot.children))
+
+    async def _answer_column(self, role: str, name: str) -> None:
+        self._columns = {**self._columns, role: name}
+        await self._read()
+
+    def _show_attaching(self, reading: Reading) -> None:
+        if self._purpose == "trend":
+            forms.hint(say("panels.trend_stays"))
+        elif self._purpose == "sheet":
+            forms.hint(say("panels.attach_sheet"))
+            forms.button("attach", "attach_file", lambda: self._attach("", ""), main=True)
+        elif reading.unit and reading.unit not in units.HOURS:
+            forms.hint(say("panels.not_time", unit=reading.unit))
+        elif reading.best:
+            forms.hint(say("panels.attach_life", distribution=say(f"panels.choice_{reading.best}")))
+            name = ui.input(say("panels.component")).props(forms.FIELD)
+            with (
+                name.add_slot("append"),
+                ui.button(icon="arrow_drop_down").props("flat round dense") as known,
+            ):
+                menu = ui.menu()
+            known.on_click(lambda: self._list_components(menu, name))
+            options = {each: say(f"panels.unit_{each}") for each in _UNITS}
+            unit = ui.select(options, label=say("panels.option_unit")).props(forms.FIELD)
+            unit.set_visibility(not reading.unit)
+
+            def attach() -> None:
+                wanted = (name.value or "").strip()
+                name.error = None if wanted else say("panels.name_component")
+                unit.error = None if reading.unit or unit.value else say("panels.name_unit")
+                if not (name.error or unit.error):
+                    self._attach(wanted, unit.value or "")
+
+            forms.button("attach", "attach_file", attach, main=True)
+
+    def _list_components(self, menu: ui.menu, field: ui.input) -> None:
+        menu.clear()
+        with menu:
+            for name in forms.components_in(editing.data(self._context.draft.text)):
+                ui.menu_item(name, lambda _, name=name: field.set_value(name))
+
+    def _attach(self, component: str, unit: str) -> None:
+        if not self._upload:
+            return
+        try:
+            path, new = self._upload.keep(self._context.folder)
+        except OSError as error:
+            self._context.notify(say("panels.not_kept", reason=error.strerror or ""))
+            return
+        said = self._said | ({"columns": self._columns} if self._columns else {})
+        if component:
+            life = {"fit": path.name, "distribution": self._reading.best, **({"unit": unit} if unit else {})}
+            change = partial(_with_life, component, life | said)
+        else:
+            change = partial(_with_worksheet, {"kind": self._reading.best, "file": path.name} | said)
+        if self._context.apply(change):
+            key = "panels.attached_life" if component else "panels.attached_sheet"
+            self._context.notify(say(key, file=path.name, name=component))
+        elif new:
+            path.unlink()
+
+
+def _answer(text: str, action: Any) -> None:
+    ui.button(text[:1].upper() + text[1:], on_click=lambda: action()).props("outline dense no-caps").classes(
+        "px-3"
+    )
+
+
+def _with_life(name: str, life: dict[str, Any], text: str) -> str:
+    return editing.set_component(text, name, {**dict.fromkeys(_REPLACED), "life": life})
+
+
+def _with_worksheet(entry: dict[str, Any], text: str) -> str:
+    known = forms.mapping_at(editing.data(text), "worksheets")
+    same = (name for name in known if forms.mapping_at(known, name).get("file") == entry["file"])
+    same = (name for name in same if known[name].get("sheet") == entry.get("sheet"))
+    name = next(same, None) or forms.free_name(PurePath(entry["file"]).stem, known)
+    kept = {
+        key: value for key, value in forms.mapping_at(known, name).items() if key in ("label", "high_rpn")
+    }
+    return editing.set_value(text, ("worksheets", name), kept | entry)

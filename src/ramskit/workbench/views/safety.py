@@ -1,0 +1,319 @@
+"""A safety function, with a slider for the test interval."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from nicegui import background_tasks, ui
+
+from ramskit import units
+from ramskit.errors import InputError
+from ramskit.formats.study import editing
+from ramskit.methods.safety.analysis import SafetyAnalysis, Trial
+from ramskit.methods.safety.search import SHORTEST, Tuning
+from ramskit.model.components import Tested
+from ramskit.model.safety_functions import BEST_SIL, sil_of
+from ramskit.report.document import Block, Document
+from ramskit.report.safety import statements
+from ramskit.study.analysis import Options, StudyAnalysis
+from ramskit.words import number, say
+from ramskit.workbench.pasting import plain_number
+from ramskit.workbench.views import forms
+
+if TYPE_CHECKING:
+    from ramskit.workbench.context import Context
+
+_MONTH = units.HOURS["month"]
+_STOPS = (24.0, 168.0, 336.0, *(n * _MONTH for n in (*range(1, 13), 15, 18, 24, 36, 48, 60, 120)))
+_TONES = {True: "bg-green-50 text-green-900", False: "bg-red-50 text-red-900", None: "bg-slate-100"}
+
+
+def build(context: Context) -> None:
+    _Safety(context)
+
+
+@dataclass
+class _Found:
+    analysis: SafetyAnalysis
+    blocks: list[Block]
+    present: list[float]  # the intervals of the tuned components
+    end: float  # the longest interval that they can have
+
+
+def _read(name: str, study: StudyAnalysis) -> _Found:
+    analysis = study.safety_functions[name]
+    blocks = [statements.verdict(analysis), *statements.disagreement(analysis), *statements.figures(analysis)]
+    demand, tune = analysis.demand, analysis.function.tune
+    if not demand or not tune:
+        return _Found(analysis, blocks, [], 0.0)
+    _ = analysis.longest, analysis.staggered
+    present = sorted({each.tests[0].interval for each in demand.tested(tune).values()})
+    return _Found(analysis, blocks, present, Tuning(demand, tune).end)
+
+
+def spelt(hours: float) -> str:
+    """As a study has it, in the largest unit that it is a whole number of.
+
+    >>> spelt(4380), spelt(8760), spelt(3000.5)
+    ('6 months', '1 year', '3000.5 h')
+    """
+    for unit in ("year", "month", "week"):
+        if hours and (n := hours / units.HOURS[unit]).is_integer():
+            return f"{n:.0f} {unit}{'s' * (n > 1)}"
+    return f"{hours:.12g} h"
+
+
+def with_trial(text: str, analysis: SafetyAnalysis, interval: float, staggered: bool) -> str:
+    """The study with the very tests of that trial, first tests included."""
+    demand, tune = analysis.demand, analysis.function.tune
+    if not demand:
+        return text
+    firsts = analysis.staggered.first_tests if staggered and analysis.staggered else {}
+    tried = demand.with_first_tests(firsts).with_interval(tune, interval).tested([*tune, *firsts])
+    changes = {}
+    for name, item in tried.items():
+        test, old = item.tests[0], demand.tested([name])[name].tests[0]
+        if test != old:
+            values = {"first_test": None if math.isclose(test.first, test.interval) else spelt(test.first)}
+            values |= {"test_interval": spelt(interval)} if test.interval != old.interval else {}
+            changes[name] = values
+    return editing.set_components(text, changes)
+
+
+class _Safety(forms.Entries):
+    section = "safety_functions"
+    _found: _Found | None = None
+    _interval = 0.0
+    _stops: tuple[float, ...] = ()
+
+    def candidates(self) -> list[str]:
+        study = self.context.checked.study
+        return list(study.systems) or list(study.components) if study else []
+
+    def new_entry(self, subject: str) -> tuple[str, dict[str, Any]]:
+        return f"{subject}_function", {"system": subject, "required_sil": 2}
+
+    def build_empty(self) -> None:
+        with forms.empty_state("verified_user", "no_safety"):
+            if self.candidates():
+                with forms.button("add_safety", "add", lambda: None, main=True), ui.menu():
+                    self.adding_menu()
+            else:
+                forms.hint(say("panels.needs_system"))
+
+    def build(self, names: list[str]) -> None:
+        form = self._form = forms.Form(self.context, (self.section, self.name))
+        sils = {str(sil): say("panels.sil", sil=sil) for sil in range(1, BEST_SIL + 1)}
+        with forms.page():
+            with forms.side():
+                self.picker(names, "safety_function")
+                form.choice("system", {name: name for name in self.candidates()}, "system")
+                with ui.row().classes("flex-nowrap gap-2 items-start"):
+                    form.choice("required_sil", {"": say("panels.none"), **sils}, "required_sil").classes(
+                        "w-1/2"
+                    )
+                    form.text("required_pfd", "required_pfd").classes("w-1/2")
+                self._tune = form.choice("tune", {}, "tune", many=True)
+                self._errors = ui.column().classes("gap-1")
+                forms.heading(say("panels.as_it_stands")).classes("mt-1")
+                self._standing = ui.column().classes("items-stretch gap-0")
+            with forms.card():
+                self._waiting = forms.empty_state("tune", "nothing_tuned")
+                with ui.column().classes("items-stretch gap-2") as self._trying:
+                    self._build_trial()
+        self._trying.set_visibility(False)
+        self._waiting.set_visibility(False)
+
+    def _build_trial(self) -> None:
+        with ui.row().classes("items-center gap-3 flex-nowrap"):
+            forms.heading(say("panels.try_interval"))
+            ui.space()
+            self._stagger = ui.switch(say("panels.stagger"), on_change=lambda: self._try())
+            self._typed = ui.input(say("panels.column_test_interval")).props(forms.FIELD).classes("w-40")
+            for event in ("blur", "keydown.enter"):
+                self._typed.on(event, self._take_typed, [])
+            self._writing = forms.button("write_interval", "done", self._write, main=True)
+        self._slider = ui.slider(min=0, max=1, value=0, on_change=lambda: self._slide())
+        self._slider.props("markers snap").classes("px-2")
+        with ui.row().classes("items-center justify-between -mt-2"):
+            self._shortest = forms.hint()
+            self._longest = forms.hint()
+            self._last = forms.hint()
+        with ui.row().classes("gap-3 flex-nowrap items-stretch"):
+            self._exact, self._textbook = _Figure("exact"), _Figure("textbook")
+        self._disagree = forms.banner(say("panels.disagree"), error=False)
+        self._chart = ui.echart({}, renderer="svg").classes("w-full").style("height: 310px")
+        self._caption = forms.hint()
+
+    def show(self, data: object) -> None:
+        study = self.context.checked.study
+        components = study.components.values() if study else ()
+        tested = [each.name for each in components if isinstance(each.failure, Tested) and not each.part_of]
+        rest = self._form.show(data)
+        forms.offer(self._tune, tested)
+        forms.show_errors(self._errors, rest)
+        self._found = None
+        self._writing.disable()
+        background_tasks.create(self._analyse())
+
+    async def _analyse(self) -> None:
+        study, name = self.context.checked.study, self.name
+        found = None
+        if study and name in study.safety_functions:
+            options = Options(only=(name,))
+            with self._root:
+                found = await self.context.analyse("safety", study, options, lambda each: _read(name, each))
+        if study is not self.context.checked.study or name != self.name:
+            return
+        self._standing.clear()
+        with self._standing:
+            if found:
+                self.context.show_document(Document("", found.blocks))
+            else:
+                forms.hint(say("panels.no_figures"))
+        self._trying.set_visibility(bool(found and found.present))
+        self._waiting.set_visibility(not self._trying.visible)
+        if found and found.present:
+            self._start(found)
+
+    def _start(self, found: _Found) -> None:
+        analysis = found.analysis
+        self._stops = tuple(sorted({*found.present, *(each for each in _STOPS if each <= found.end)}))
+        self._slider.props["max"] = len(self._stops) - 1
+        self._shortest.text, self._last.text = spelt(self._stops[0]), spelt(self._stops[-1])
+        self._stagger.value = False
+        self._stagger.set_visibility(analysis.staggered is not None)
+        self._found = found
+        self._move_to(found.present[-1])
+
+    def _slide(self) -> None:
+        if self._found and self._slider.value != self._nearest(self._interval):
+            self._move_to(self._stops[min(int(self._slider.value or 0), len(self._stops) - 1)])
+
+    def _nearest(self, hours: float) -> int:
+        return min(range(len(self._stops)), key=lambda at: abs(self._stops[at] - hours))
+
+    def _take_typed(self) -> None:
+        if not self._found or self._typed.value == spelt(self._interval):
+            return
+        try:
+            hours = units.parse_duration(plain_number(self._typed.value or ""))
+        except InputError as error:
+            self._typed.error = forms.worded(error.problems[0])
+            return
+        if SHORTEST <= hours <= self._found.end:
+            self._move_to(hours)
+        else:
+            self._typed.error = say("panels.interval_range", low=spelt(SHORTEST), high=spelt(self._found.end))
+
+    def _move_to(self, hours: float) -> None:
+        self._interval = hours
+        self._slider.value = self._nearest(hours)
+        self._typed.value, self._typed.error = spelt(hours), None
+        self._try()
+
+    def _try(self) -> None:
+        if self._found:
+            background_tasks.create(self._compute(self._found, self._interval, bool(self._stagger.value)))
+
+    async def _compute(self, found: _Found, hours: float, staggered: bool) -> None:
+        analysis, function = found.analysis, found.analysis.function
+        with self._root:
+            trial = await self.context.compute(
+                "trial", lambda _: analysis.trial(hours, staggered=staggered, saw_tooth=True)
+            )
+        if not trial or (found, hours, staggered) != (self._found, self._interval, self._stagger.value):
+            return
+        by_book = None if function.limit is None else function.accepts(trial.pfd_textbook)
+        self._exact.show(analysis, trial, trial.pfd_avg, trial.meets_requirement)
+        self._textbook.show(analysis, trial, trial.pfd_textbook, by_book)
+        self._disagree.set_visibility(trial.meets_requirement not in (None, by_book))
+        self._longest.text = _longest(analysis, staggered)
+        self._writing.set_enabled(staggered or found.present != [hours])
+        self._chart.options.clear()
+        self._chart.options.update(_saw_tooth(trial, function.limit))
+        whole = trial.saw_tooth is None or trial.saw_tooth.whole
+        self._caption.text = say("safety.saw_tooth" if whole else "safety.saw_tooth_part")
+
+    def _write(self) -> None:
+        if found := self._found:
+            hours, staggered = self._interval, bool(self._stagger.value)
+            if self.context.apply(lambda text: with_trial(text, found.analysis, hours, staggered)):
+                tune = found.analysis.function.tune
+                self.context.notify(say("panels.interval_written", names=tune, interval=spelt(hours)))
+
+
+class _Figure:
+    def __init__(self, kind: str) -> None:
+        self._kind = kind
+        with (
+            ui.column().classes("rounded-lg px-4 py-2 gap-0 flex-1").props(f"data-figure={kind}") as self._box
+        ):
+            self._title = ui.label().classes("text-[13px]")
+            with ui.row().classes("items-baseline gap-3"):
+                self._value = ui.label().classes("text-2xl font-semibold tabular-nums")
+                self._verdict = ui.label().classes("font-medium")
+
+    def show(self, analysis: SafetyAnalysis, trial: Trial, pfd: float, met: bool | None) -> None:
+        function = analysis.function
+        self._title.text = say(f"panels.pfd_{self._kind}", interval=spelt(trial.interval))
+        self._value.text = statements.shown(pfd, function)
+        key = (
+            "band" if function.limit is None else "too_close" if met is None else "met" if met else "not_met"
+        )
+        self._verdict.text = say(f"panels.{key}", sil=sil_of(pfd))
+        self._box.classes(remove=" ".join(_TONES.values()), add=_TONES[met])
+
+
+def _longest(analysis: SafetyAnalysis, staggered: bool) -> str:
+    if not analysis.longest:
+        return ""
+    hours = (
+        analysis.staggered.longest_test_interval
+        if staggered and analysis.staggered
+        else analysis.longest.hours
+    )
+    if hours is None or math.isinf(hours):
+        return say("panels.longest_none" if hours is None else "panels.longest_any")
+    return say("panels.longest", hours=math.floor(hours))
+
+
+def _saw_tooth(trial: Trial, limit: float | None) -> dict[str, Any]:
+    """Drawn in the browser, as a plot from the server could not keep up with the slider."""
+    tooth = trial.saw_tooth
+    points = list(zip(tooth.times.tolist(), tooth.pfd.tolist(), strict=True)) if tooth else []
+    end = points[-1][0] if points else trial.interval
+    lines = [(say("safety.line_now"), points, "#1f5c99", "solid")]
+    for key, level, colour, stroke in (
+        ("line_average", trial.pfd_avg, "#334155", "dashed"),
+        ("requirement", limit, "#a3262a", "solid"),
+    ):
+        if level is not None:
+            lines.append((say(f"safety.{key}"), [(0, level), (end, level)], colour, stroke))
+    axis = {"type": "value", "nameLocation": "middle"}
+    return {
+        "animation": False,
+        "legend": {"top": 0, "selectedMode": False, "itemStyle": {"opacity": 0}},
+        "grid": {"left": 70, "right": 24, "top": 32, "bottom": 44},
+        "xAxis": {**axis, "name": say("safety.axis_time"), "nameGap": 28, "max": float(number(end, 9))},
+        "yAxis": {
+            **axis,
+            "name": say("safety.axis_pfd"),
+            "nameGap": 54,
+            "axisLabel": {":formatter": "(v) => v && v < 1e-4 ? v.toExponential(1) : String(v)"},
+        },
+        "series": [
+            {
+                "type": "line",
+                "name": name,
+                "data": data,
+                "showSymbol": False,
+                "silent": True,
+                "color": colour,
+                "lineStyle": {"type": stroke, "width": 1.6},
+            }
+            for name, data, colour, stroke in lines
+        ],
+    }
