@@ -18,11 +18,11 @@ MOST_STEPS = 200
 _MOST_LETTERS = 50_000_000  # in all the steps together
 
 
-class Stale(RamskitError):  # noqa: N818
+class Stale(RamskitError):
     """The edit was made to a text that another tab has since changed."""
 
 
-class Conflict(RamskitError):  # noqa: N818
+class Conflict(RamskitError):
     """The file is no longer the one that the draft began from."""
 
 
@@ -33,7 +33,7 @@ class Draft:
     """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.path = Path(os.path.abspath(path))
+        self.path = Path(path).absolute()
         self.version = 0
         self.recovered = False
         self.recovery_problem: Problem | None = None  # set while no copy of unsaved work can be kept
@@ -41,8 +41,9 @@ class Draft:
         self._undo: list[str] = []
         self._redo: list[str] = []
         self._listeners: list[Callable[[], object]] = []
-        self._begin_from(bytes_of(self.path))
-        self.text = self._saved
+        self._bytes = bytes_of(self.path)
+        self._base = _digest(self._bytes)
+        self.text = self._saved = text_of(self._bytes, self.path)
         self._recover()
 
     @property
@@ -100,7 +101,7 @@ class Draft:
         data = bytes_of(self.path)
         if data is None:
             raise InputError(self._problem("deleted"))
-        self._begin_from(data)
+        self._bytes, self._base, self._saved = data, _digest(data), text_of(data, self.path)
         if self.dirty:
             self._remember()
         self._show(self._saved)
@@ -121,10 +122,6 @@ class Draft:
                 raise InputError(self._problem("not_saved", "fix_not_saved", error)) from None
             self._bytes, self._base, self._saved = data, _digest(data), self.text
         self._announce()
-
-    def _begin_from(self, data: bytes | None) -> None:
-        self._saved = text_of(data, self.path)
-        self._bytes, self._base = data, _digest(data)
 
     def _remember(self) -> None:
         self._redo.clear()

@@ -48,7 +48,7 @@ def confine(root: Value, reader: Reader) -> tuple[list[NamedFile], list[Problem]
 
 def _is_under(file: str, folder: Path) -> bool:
     try:
-        if Path(os.path.abspath(file)).drive != Path(os.path.abspath(folder)).drive:
+        if Path(file).absolute().drive.lower() != folder.absolute().drive.lower():
             return False  # to resolve a name on another server would be to call that server
         return Path(os.path.realpath(file)).is_relative_to(os.path.realpath(folder))
     except (OSError, ValueError):

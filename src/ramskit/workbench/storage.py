@@ -18,7 +18,7 @@ _ENCODINGS = ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be", "cp12
 
 def bytes_of(path: Path) -> bytes | None:
     """None if there is no such file."""
-    return read_bytes(str(path)) if os.path.exists(path) else None
+    return read_bytes(str(path)) if os.path.lexists(path) else None
 
 
 def text_of(data: bytes | None, path: Path) -> str:
@@ -66,10 +66,10 @@ def replace_file(path: Path, data: bytes, like: Path, durable: bool = True) -> N
                 os.fsync(stream.fileno())
         for pause in (0.02, 0.1, 0.3):  # on Windows, a virus scanner may hold either file for a moment
             with contextlib.suppress(PermissionError):
-                os.replace(scratch, path)
+                scratch.replace(path)
                 return
             time.sleep(pause)
-        os.replace(scratch, path)
+        scratch.replace(path)
     finally:
         with contextlib.suppress(OSError):
             scratch.unlink()

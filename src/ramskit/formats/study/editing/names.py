@@ -1,4 +1,4 @@
-"""Renames a component, a system or a gate, together with everything that refers to it."""
+"""Renames a component, system, safety function or gate, together with everything that refers to it."""
 
 from __future__ import annotations
 
@@ -48,8 +48,11 @@ def rename(text: str, old: str, new: str, tree: str | None = None) -> str:
             if tree is not None and new == name_of(tree) and _is_top(own, old):
                 taken = slots  # a top gate may have the name of its tree
         else:
-            slots = [*_definitions(study), *_references(study)]
-            taken = [*slots, *_keys(_named(study, "safety_functions"))]
+            defined, functions = list(_definitions(study)), list(_keys(_named(study, "safety_functions")))
+            slots = [*defined, *_references(study)]
+            taken = [*slots, *functions]
+            if not any(old in slot.names for slot in defined):  # then a barrier means the safety function
+                slots += functions
             for each in trees.values():
                 inside = [*_keys(_named(each, "gates")), *_in_tree(each)]
                 taken += inside

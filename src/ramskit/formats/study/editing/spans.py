@@ -12,8 +12,14 @@ from typing import Any
 from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 
-from ramskit.formats.study import syntax
 from ramskit.formats.study.nodes import MOST_REPEATED
+from ramskit.formats.study.syntax import (  # type: ignore[attr-defined]
+    _COLON,
+    _CONTROL,
+    _DEEPEST,
+    _QUESTION,
+    CParser,
+)
 
 
 class Blank(str):
@@ -49,13 +55,13 @@ class Span:
 @lru_cache(maxsize=4)  # the reading that checks one edit is the start of the next
 def read(text: str) -> Span | None:
     """The root of a text with plain spaces and newlines. None if it is no YAML that a study may be."""
-    if syntax._CONTROL.search(text):
+    if _CONTROL.search(text):
         return None
-    masked = re.sub(r"\?(?<=\S\?)", syntax._QUESTION, re.sub(r":(?<=\w:)(?=[\w/\\.])", syntax._COLON, text))
+    masked = re.sub(r"\?(?<=\S\?)", _QUESTION, re.sub(r":(?<=\w:)(?=[\w/\\.])", _COLON, text))
     try:
         try:
-            if syntax.CParser:
-                return _compose(iter(syntax.CParser(masked).get_event, None), text)
+            if CParser:
+                return _compose(iter(CParser(masked).get_event, None), text)
         except YAMLError:
             if len(text) > 500_000:
                 raise
@@ -88,7 +94,7 @@ def _compose(stream: Iterable[Any], text: str) -> Span | None:
         elif kind is events.MappingStartEvent or kind is events.SequenceStartEvent:
             stack.append((event, children))
             children = []
-            if len(stack) > syntax._DEEPEST:
+            if len(stack) > _DEEPEST:
                 return None
             continue
         elif kind is events.MappingEndEvent or kind is events.SequenceEndEvent:
@@ -116,7 +122,7 @@ def _compose(stream: Iterable[Any], text: str) -> Span | None:
 
 
 def _unmasked(value: str) -> str:
-    value = value.replace(syntax._COLON, ":").replace(syntax._QUESTION, "?")
+    value = value.replace(_COLON, ":").replace(_QUESTION, "?")
     return value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ramskit.formats.study.editing.layout import block, block_key, inline
+from ramskit.formats.study.editing.lines import matching
 from ramskit.formats.study.editing.spans import BLANK, Span
 
 _GAP = re.compile(r"(?:\s|#.*)*+")
@@ -263,11 +264,15 @@ class _Splicer:
 
 
 def _match(entries: list[_Entry], new: list[Any]) -> list[tuple[_Entry | None, str | None, Any]]:
-    """Pairs the items that are the same at either end, and those between them in order."""
-    most = min(len(entries), len(new))
-    head = next((at for at in range(most) if entries[at].value.data != new[at]), most)
-    tail = next((at for at in range(most - head) if entries[-1 - at].value.data != new[-1 - at]), most - head)
+    """Pairs the items that are the same, so that each keeps its comment, and those between them in order."""
+    same = matching([repr(entry.value.data) for entry in entries], list(map(repr, new)))
+    staying = set(same.values())
     for entry in entries:
         entry.kept = False
-    paired = [*entries[: most - tail], *[None] * (len(new) - most), *entries[len(entries) - tail :]]
-    return [(entry, None, value) for entry, value in zip(paired, new, strict=True)]
+    plan: list[tuple[_Entry | None, str | None, Any]] = []
+    free = 0
+    for at, value in enumerate(new):
+        old = same.get(at, free if free < len(entries) and free not in staying else None)
+        plan.append((None if old is None else entries[old], None, value))
+        free = free if old is None else old + 1
+    return plan
