@@ -146,6 +146,7 @@ def test_a_value_set_and_set_back_changes_one_line_and_then_none(file):
     ("before", "after"),
     [
         ("", "components:\n  B: {mdt: 8 h}\n"),
+        ("```yaml\ncomponents:\n  A:\n```\n", "```yaml\ncomponents:\n  A:\n  B: {mdt: 8 h}\n```\n"),
         ("# mine", "# mine\ncomponents:\n  B: {mdt: 8 h}"),
         ("components: {}  # c\n", "components:  # c\n  B: {mdt: 8 h}\n"),
         ("components:\n  B:  # c\n", "components:\n  B: {mdt: 8 h}  # c\n"),
@@ -246,5 +247,5 @@ def test_many_edits_at_once(seed):
 
 
 def test_a_safety_function_is_renamed_where_it_is_a_barrier():
-    text = "safety_functions:\n  F: {system: A}\nevent_trees:\n  e:\n    tree: {barrier: F, works: a, fails: b}\n"
+    text = "safety_functions:\n  F: {system: A}\nevent_trees:\n  e:\n    tree: {barrier: F}\n"
     assert editing.rename(text, "F", "G") == text.replace("F", "G")

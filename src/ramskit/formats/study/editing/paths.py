@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -98,7 +99,14 @@ def with_key(mapping: dict[str, Any], old: str, new: str) -> dict[str, Any]:
 
 
 def _root(text: str) -> Span | None:
-    return read(_ended(_plain_spaces(with_newlines(text))))
+    return read(_ended(_plain(with_newlines(text))))
+
+
+def _plain(text: str) -> str:
+    """Line for line what the reader sees. The fence round a study copied from Markdown is a comment."""
+    text = _plain_spaces(text)
+    fenced = re.fullmatch(r"(\s*)(```\w* *\n.*\n)(```\s*)", text, re.DOTALL)
+    return "#".join(fenced.groups()) if fenced else text
 
 
 def _ended(text: str) -> str:
@@ -108,7 +116,7 @@ def _ended(text: str) -> str:
 def _edit(text: str, change: Callable[[dict[str, Any]], Any]) -> str:
     mark = "\ufeff" if text.startswith("\ufeff") else ""
     original = with_newlines(text[len(mark) :])
-    plain = _plain_spaces(original)
+    plain = _plain(original)
     root = read(_ended(plain))
     if root is None or not isinstance(root.data, dict):
         raise refusal("broken", "fix_text")
