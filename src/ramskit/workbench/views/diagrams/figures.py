@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from ramskit.errors import RamskitError
 from ramskit.methods.event_trees.analysis import EventTreeAnalysis, OutcomeResult
 from ramskit.methods.systems.results import Importance, MinimalSets
-from ramskit.model.components import State
+from ramskit.model.components import State, Unrepaired
 from ramskit.model.event_trees import Branch, Fork
-from ramskit.model.study import Study
+from ramskit.model.study import YEAR, Study
 from ramskit.report.text import figure
 from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.study.unheeded import unheeded_keys
@@ -66,17 +66,21 @@ def _of_system(outline: Outline, analysis: StudyAnalysis) -> Figures:
         probability=system.probability,
         bounds=None if system.exact else system.bounds,
         approximate=bool(system.chances and system.chances.sampled),
-        without_data=system.without_data,
+        without_data=() if system.unsolved_standby else system.without_data,
         cut_sets=system.cut_sets,
         importance=system.importance,
     )
     found.notes = [str(problem.message) for problem in unheeded_keys(analysis.study)]
     if system.constant is not None:
         found.notes.append(say("engine.certain" if system.constant else "engine.impossible"))
+    if system.unsolved_standby:
+        found.notes.append(say("canvas.unsolved_standby"))
     if not system.coherent:
         found.notes.append(say("canvas.negation"))
     if not found.cut_sets or not system.exact:
         found.notes.append(say("canvas.unfinished"))
+    if system.failures and any(isinstance(each, Unrepaired) for each in system.failures):
+        found.notes.append(say("canvas.mission", hours=analysis.study.mission_time))
     known = {**analysis.components, **system.gate_probabilities()}
     resting: set[Spot] = set()  # a unit in standby has no probability of its own
     for spot in outline.spots:
@@ -91,6 +95,8 @@ def _of_system(outline: Outline, analysis: StudyAnalysis) -> Figures:
 
 def _of_event_tree(outline: Outline, tree: EventTreeAnalysis) -> Figures:
     found = Figures(outcomes=tree.outcomes, loss=tree.expected_loss, approximate=not tree.exact)
+    if tree.frequency is not None and tree.exact:
+        found.on_spots[0] = say("event_trees.per_year", frequency=tree.frequency * YEAR)
     if len(outline.spots) > _MOST_PATH_STEPS:
         return found
     # The model's branches stand in the order of the outline's spots, which begin with the initiator.
@@ -104,9 +110,4 @@ def _of_event_tree(outline: Outline, tree: EventTreeAnalysis) -> Figures:
         if reached is not None:
             key = "canvas.on_path" if spot.kind == "outcome" else "canvas.on_fork"
             found.on_spots[spot.number] = say(key, chance=figure(reached))
-    found.on_spots[0] = str(outline.spots[0].fields.get("frequency", ""))[:20] if _plain(outline) else ""
     return found
-
-
-def _plain(outline: Outline) -> bool:
-    return isinstance(outline.spots[0].fields.get("frequency"), str)

@@ -103,6 +103,9 @@ def inspector(diagram: Diagram, spot: Spot | None, commands: Sequence[Button | F
     for row, members in groupby(commands, lambda each: each.row if isinstance(each, Button) else ""):
         made = [_button(each, failed) if isinstance(each, Button) else _field(each) for each in members]
         parts.append(tag(f"div.row.{row or 'fields'}", *made))
+    shown = {each.name for each in commands}
+    if spot and spot.kind == "event" and (others := tuple(key for key in spot.fields if key not in shown)):
+        parts.append(tag("p.note", _say("also_given", keys=others)))
     rename = tag("input", data_field="diagram", value=diagram.name, autocomplete="off")
     remove = tag("button", _say("remove_diagram"), data_do="remove")
     return joined(

@@ -49,7 +49,7 @@ def reuse(text: str, outline: Outline, spot: Spot, name: str) -> Edited:
     check_known(outline, name)
     if any(each.name == name for each in gate.inputs):
         raise refusal("already_input", name=name)
-    if name in outline.gates and _reaches(outline, name, gate):
+    if name in outline.gates and _reaches(outline, {name}, gate):
         raise refusal("loop")
     return Edited(_append(text, gate, name).text)
 
@@ -57,7 +57,7 @@ def reuse(text: str, outline: Outline, spot: Spot, name: str) -> Edited:
 def replace_with(text: str, outline: Outline, spot: Spot, name: str) -> Edited:
     """Puts something that the study already has in the place of a leaf."""
     check_known(outline, name)
-    if spot.parent and name in outline.gates and _reaches(outline, name, spot.parent):
+    if spot.parent and name in outline.gates and _reaches(outline, {name}, spot.parent):
         raise refusal("loop")
     if spot.parent and spot.parent.kind == "links":
         text = link_edits.substitute(text, spot.parent, spot.name, name)
@@ -154,7 +154,7 @@ def shift(text: str, spot: Spot, step: int) -> Edited:
 
 def move(text: str, outline: Outline, spot: Spot, target: Spot) -> Edited:
     gate = holder(target)
-    if spot in gate.above() or (spot.name in outline.gates and _reaches(outline, spot.name, gate)):
+    if spot in gate.above() or _reaches(outline, {each.name for each in _below(outline, spot)}, gate):
         raise refusal("loop")
     if spot.name and any(each.name == spot.name for each in gate.inputs):
         raise refusal("already_input", name=spot.name)
@@ -183,15 +183,20 @@ def delete(text: str, outline: Outline, spot: Spot) -> Edited:
         text = link_edits.bypass(text, gate, spot.name)
     elif gate:
         text = editing.remove(_as_list(text, gate), (*gate.body, gate.key, gate.inputs.index(spot)))
-    below = {spot}
-    for each in outline.spots[spot.number :]:
-        if each.parent in below:
-            below.add(each)
+    below = _below(outline, spot)
     names = {each.name for each in below}
     kept = {each.name for each in outline.spots if each not in below} & names & set(outline.gates)
     for name in sorted(names & set(outline.gates) - _gates_under(outline, kept)):
         text = editing.remove(text, (*outline.diagram, "gates", name))
     return Edited(without_blank_components(text, names), gate.body if gate else outline.spots[0].body)
+
+
+def _below(outline: Outline, spot: Spot) -> set[Spot]:
+    below = {spot}
+    for each in outline.spots[spot.number :]:
+        if each.parent in below:
+            below.add(each)
+    return below
 
 
 def _gates_under(outline: Outline, names: set[str]) -> set[str]:
@@ -208,9 +213,9 @@ def _gates_under(outline: Outline, names: set[str]) -> set[str]:
     return found
 
 
-def _reaches(outline: Outline, name: str, gate: Spot) -> bool:
+def _reaches(outline: Outline, names: set[str], gate: Spot) -> bool:
     owner = next((each.name for each in gate.above() if each.name), None)
-    return owner in _gates_under(outline, {name})
+    return owner in _gates_under(outline, names)
 
 
 def _append(text: str, gate: Spot, value: Any, index: int | None = None) -> Edited:

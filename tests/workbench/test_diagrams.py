@@ -1,0 +1,164 @@
+"""The diagrams in a browser, as a new user meets them."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+PUMPS = """\
+components:
+  A: {probability: 0.1}  # from the vendor
+  B: {probability: 0.2}
+  C: {label: <img src=x onerror=alert(1)>, probability: 0.5}
+fault_trees:
+  pumps:
+    gates:
+      TOP: {or: [A, BOTH]}
+      BOTH: {and: [B, C]}
+"""
+
+
+class User:
+    def __init__(self, opened):
+        self.opened, self.page = opened, opened.page
+        self.answer = self.page.locator(".cv-answer")
+        expect(self.page.locator(".cv-welcome, .cv-selected")).to_be_visible()
+
+    def idle(self):
+        expect(self.page.locator(".cv[aria-busy]")).to_have_count(0)
+
+    def spot(self, name):
+        return self.page.locator(f'[data-spot][data-name="{name}"]')
+
+    def pick(self, name):
+        self.spot(name).first.locator("> rect").first.click(force=True)
+        self.idle()
+
+    def click(self, name):
+        self.page.locator(".cv").get_by_role("button", name=name, exact=True).click()
+        self.idle()
+
+    def fill(self, **fields):
+        for name, value in fields.items():
+            field = self.page.locator(f'.cv [data-field="{name}"]')
+            field.fill(value)
+            field.press("Enter")
+            self.idle()
+
+    def add(self, to, button, **fields):
+        self.pick(to)
+        self.click(button)
+        self.fill(**fields)
+
+
+def test_the_pumping_tree_is_built_by_clicking(workbench):
+    user = User(workbench())
+    user.click("New fault tree")
+    expect(user.page.locator(".cv-results")).to_contain_text("TOP has no inputs yet.")
+    user.add("TOP", "Add event", name="MP", mttf="3 years", mdt="48 h")
+    user.add("TOP", "Add gate", name="NO_FLOW", label="Nothing reaches the process")
+    for line in "12":
+        user.add("NO_FLOW", "Add gate", name=f"LINE{line}")
+        user.add(f"LINE{line}", "Add event", name=f"F{line}", mttf="1460 h", mdt="4 h")
+        user.add(f"LINE{line}", "Add event", name=f"P{line}", mttf="1460 h", mdt="16 h")
+    user.add("LINE1", "Add event", name="M", mttf="2 years", mdt="24 h")
+    user.pick("LINE2")
+    user.fill(reuse="M")
+    expect(user.answer).to_have_text("0.003371")
+    user.opened.save()
+    command = [sys.executable, "-m", "ramskit", "analyse", user.opened.path, "--json"]
+    found = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    assert found["fault_trees"]["tree1"]["probability"] == pytest.approx(0.00337147, rel=1e-5)
+
+
+def test_cut_sets_light_up_and_a_what_if_leaves_the_file(workbench):
+    user = User(workbench(PUMPS))
+    expect(user.answer).to_have_text("0.19")
+    expect(user.page.locator(".cv img")).to_have_count(0)
+    user.page.locator(".cv-cuts button", has_text="B, C").click()
+    assert user.page.locator(".cv-lit").evaluate_all("all => all.map(e => e.dataset.name)") == ["B", "C"]
+    user.pick("B")
+    user.page.get_by_role("switch").click()
+    expect(user.answer).to_have_text("0.55")
+    expect(user.page.locator(".cv-banners")).to_contain_text(
+        "What if B has failed? The study is not changed."
+    )
+    expect(user.page.locator(".wb-unsaved")).to_be_hidden()
+    user.click("End what-if")
+    expect(user.answer).to_have_text("0.19")
+
+
+def test_an_edit_keeps_the_view_and_can_be_undone(workbench):
+    user = User(workbench(PUMPS))
+    user.click("Zoom out")
+    place = user.spot("TOP").locator("> rect").first.bounding_box()
+    user.pick("BOTH")
+    user.click("OR")
+    expect(user.answer).to_have_text("0.64")
+    user.click("Add gate")
+    expect(user.spot("G1")).to_contain_text("no inputs yet")
+    expect(user.answer).to_have_count(0)
+    assert user.spot("TOP").locator("> rect").first.bounding_box() == pytest.approx(place, abs=0.5)
+    for _ in range(2):
+        user.page.get_by_role("button", name="Undo").click()
+    expect(user.answer).to_have_text("0.19")
+    user.pick("A")
+    user.fill(probability="often")
+    expect(user.page.locator(".cv-problems")).to_contain_text("components.A.probability")
+    expect(user.spot("BOTH")).not_to_contain_text("0.1")
+
+
+def test_the_keyboard_is_enough(workbench):
+    user = User(workbench())
+    keys = user.page.keyboard
+    user.page.get_by_role("button", name="New fault tree").press("Enter")
+    expect(user.page.locator(".cv-stage")).to_be_focused()
+    for name in ("gate", "pump"):  # typed without waiting, and full of letters that are commands
+        keys.type(f"e{name}\n")
+        user.idle()
+        for key in ("Enter", *["Tab"] * 5):
+            keys.press(key)
+        keys.type("0.1\n")
+    expect(user.answer).to_have_text("0.19")
+    keys.press("ArrowUp")
+    keys.press("2")
+    expect(user.answer).to_have_text("0.01")
+    keys.type("gSUB\n")
+    for key in ("ArrowLeft", "m", "ArrowRight", "Enter"):
+        keys.press(key)
+    expect(user.spot("pump")).to_have_attribute("data-parent", "2")
+    keys.press("ArrowUp")
+    keys.press("Delete")
+    expect(user.answer).to_have_text("0.1")
+    keys.press("Control+z")
+    expect(user.answer).to_have_text("0.01")
+
+
+def test_a_block_diagram(workbench):
+    user = User(workbench())
+    user.click("New block diagram")
+    for button, name in (("Add in series", "M"), ("Add in series", "P1"), ("Add in parallel", "P2")):
+        user.click(button)
+        user.fill(name=name, probability="0.1")
+    expect(user.answer).to_have_text("0.109")
+    user.page.locator('[data-kind="parallel"] [data-tag]').click()
+    user.idle()
+    user.click("Vote")
+    expect(user.answer).to_have_text("0.271")
+
+
+def test_an_event_tree(workbench):
+    user = User(workbench())
+    user.click("New event tree")
+    user.fill(frequency="0.1 /year")
+    user.click("Add barrier")
+    user.fill(label="Sprinkler", failure_probability="0.02")
+    user.pick("outcome1")
+    user.fill(outcome="fire", loss="1000000")
+    user.pick("safe")
+    user.fill(loss="0")
+    expect(user.answer).to_have_text("2000")
+    expect(user.spot("fire")).to_contain_text("path: 0.02")
