@@ -92,6 +92,7 @@ def test_unsaved_work_survives_a_killed_server(tmp_path, start_server, visit):
     type_at_end(page, "# an hour's work")
     expect(page.locator(".wb-unsaved")).to_be_visible()
     first.kill()
+    expect(page.locator("#app[inert]")).to_be_attached()
     page = visit(start_server(tmp_path, "a.yaml").address + "&view=text")
     button(page, "Keep the changes").click()
     assert (tmp_path / "a.yaml").read_text(encoding="utf-8") == PUMPING
@@ -179,7 +180,7 @@ def test_labels_stay_text_and_no_request_leaves_the_server(workbench, profile):
     }
     for event, listener in listeners.items():
         profile.on(event, listener)
-    opened = workbench(f"{text}'{markup}': 1\n", "results")
+    opened = workbench(text.replace("components:\n", f"components:\n  X: {{mttf: '{markup}'}}\n"), "results")
     page = opened.page
     expect(page.locator(".wb-document")).to_contain_text(markup)
     for name in ("Diagrams", "Components", "Safety", "Data", "Maintenance", "Simulation", "Text"):

@@ -2,12 +2,14 @@
 
 import http.client
 import socket
+from contextlib import suppress
 
 import nicegui
 import psutil
 import pytest
+from starlette.exceptions import HTTPException
 
-from ramskit.workbench.guard import UPLOAD_LIMIT
+from ramskit.workbench.guard import UPLOAD_LIMIT, Guard
 
 SOCKET = "/_nicegui_ws/socket.io/?EIO=4&transport="
 PATHS = [
@@ -105,3 +107,39 @@ def test_a_study_outside_the_folder_is_not_opened(server):
         text = ask(server, f"/?view=text&file={name}").text
         assert "There is no study called" in text
         assert "Private matter" not in text
+
+
+def pass_through(guard, address):
+    """The status that the guard gives a request with an endless body, with no server and no event loop."""
+    sent = []
+
+    async def receive():
+        return {"type": "http.request", "body": bytes(10**6), "more_body": True}
+
+    async def send(message):
+        sent.append(message)
+
+    query = address.partition("?")[2].encode()
+    scope = {"type": "http", "headers": [(b"host", b"127.0.0.1:8750")], "query_string": query}
+    with suppress(StopIteration):
+        guard(scope, receive, send).send(None)
+    return sent[0]["status"]
+
+
+def test_the_address_for_the_browser_works_once():
+    async def app(scope, receive, send):
+        await send({"type": "http.response.start", "status": 200})
+
+    guard = Guard(app, 8750)
+    once = guard.single_use_address()
+    assert [pass_through(guard, each) for each in (once, once, guard.address)] == [200, 403, 200]
+
+
+def test_a_body_of_unstated_length_is_cut_off():
+    async def app(scope, receive, send):
+        for _ in range(UPLOAD_LIMIT // 10**6 + 1):
+            await receive()
+
+    guard = Guard(app, 8750)
+    with pytest.raises(HTTPException, match="413"):
+        pass_through(guard, guard.address)

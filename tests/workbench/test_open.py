@@ -29,7 +29,7 @@ def test_a_missing_file(tmp_path, capsys):
     assert "pumps.yaml" in refusal(capsys, tmp_path / "pump.yaml")
 
 
-@pytest.mark.parametrize(("name", "advice"), [("tree.xml", "ramskit convert"), ("log.csv", "Data tab")])
+@pytest.mark.parametrize(("name", "advice"), [("tree.xml", "ramskit convert"), ("log.csv", "with no file")])
 def test_a_file_that_is_no_study(tmp_path, capsys, name, advice):
     (tmp_path / name).write_text("x")
     assert advice in refusal(capsys, tmp_path / name)

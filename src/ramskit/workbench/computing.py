@@ -9,14 +9,14 @@ from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import dataclass, field
 from typing import TypeVar
-from weakref import WeakSet
 
 from ramskit.logic.limits import Cancel
 from ramskit.words import Message
 
 T = TypeVar("T")
 
-_UNFINISHED: WeakSet[Cancel] = WeakSet()
+_UNFINISHED: dict[threading.Thread, Cancel] = {}
+_GRACE = 3.0  # seconds for work to notice that the server is ending
 
 
 @dataclass
@@ -44,7 +44,6 @@ class Computing:
         """What `work` returns or raises, or None as soon as it is cancelled or a newer job takes its key."""
         self.cancel(key)
         job = self.jobs[key] = Job()
-        _UNFINISHED.add(job.cancel)
         outcome: Future[T] = Future()
         loop = asyncio.get_running_loop()
 
@@ -53,11 +52,14 @@ class Computing:
                 outcome.set_result(work(job))
             except Exception as error:
                 outcome.set_exception(error)
+            del _UNFINISHED[thread]
             if not job.cancel.is_set():
                 loop.call_soon_threadsafe(job.over.set)
 
         # A thread of its own: work that is slow to notice a cancel must hold up neither a pool nor the exit.
-        threading.Thread(target=attempt, daemon=True).start()
+        thread = threading.Thread(target=attempt, daemon=True)
+        _UNFINISHED[thread] = job.cancel
+        thread.start()
         try:
             await job.over.wait()
         except asyncio.CancelledError:
@@ -76,5 +78,9 @@ class Computing:
 
 
 def cancel_all() -> None:
-    for cancel in list(_UNFINISHED):
+    """Waits a little too, since Python must not end while a thread is inside the kernel."""
+    unfinished, deadline = _UNFINISHED.copy(), time.monotonic() + _GRACE
+    for cancel in unfinished.values():
         cancel.set()
+    for thread in unfinished:
+        thread.join(max(0.0, deadline - time.monotonic()))

@@ -76,8 +76,12 @@ class Saving:
 
     def _reload(self) -> None:
         self._context.settle()
-        self._draft.reload()
-        self._banner.set_visibility(False)
+        try:
+            self._draft.reload()
+        except RamskitError as error:
+            self._context.notify(str(error), "negative")
+        else:
+            self._banner.set_visibility(False)
 
     def _keep_both(self) -> None:
         self._context.settle()

@@ -34,6 +34,12 @@ document.addEventListener(
   true,
 );
 
+// Without its server, the page would take edits that nothing keeps.
+const lost = document.getElementById("popup");
+new MutationObserver(() => (document.getElementById("app").inert = lost.ariaHidden === "false")).observe(lost, {
+  attributes: true,
+});
+
 // A file dropped beside its target would replace the page.
 for (const name of ["dragover", "drop"]) {
   window.addEventListener(name, (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
