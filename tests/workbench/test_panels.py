@@ -42,13 +42,16 @@ def fill(page, label, text):
 
 
 def choose(page, label, option):
-    page.locator(".q-select", has_text=label).click()
+    page.locator(".q-select", has=page.get_by_text(re.compile(f"^{label}"))).click()
     page.get_by_role("option", name=option, exact=True).click()
 
 
 def drop(page, name, text):
     file = {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
-    page.locator(".wb-view-data input[type=file]").first.set_input_files(file)
+    field = page.locator(".wb-view-data input[type=file]")
+    field.hover()  # fails if anything covers it, and so would take the click or the drop
+    assert field.bounding_box()["height"] > 60
+    field.set_input_files(file)
 
 
 def test_a_paste_from_excel_is_one_edit(workbench):
@@ -130,8 +133,7 @@ def test_a_csv_gets_a_weibull_fit_and_is_attached(workbench):
     page.get_by_role("option", name="Age or time").click()
     expect(page.get_by_role("button", name="Attach to the study")).to_be_visible()
     choose(page, "Distribution", "Weibull")
-    expect(page.locator(".q-select", has_text="Distribution")).to_contain_text("Weibull")
-    expect(page.locator(".wb-view-data .wb-document")).not_to_contain_text("ognormal")
+    expect(page.locator(".wb-view-data .wb-document")).to_contain_text("Weibull: the MTTF")
     fit = ramskit.fit(ages, distribution="weibull").fits["weibull"]
     expect(page.locator(".wb-view-data .wb-document")).to_contain_text(f"{fit.parameters['shape']:.4g}")
     assert not (folder / "lives-2.csv").exists()
@@ -164,7 +166,7 @@ def test_a_worksheet_is_ranked_and_attached(workbench):
     expect(page.locator(".wb-view-data .wb-document tbody tr").first).to_contain_text("315")
     page.get_by_role("button", name="Attach to the study").click()
     opened.save()
-    assert [row.rpn for row in ramskit.analyse(opened.path).worksheets["fmeca"].rows] == [84, 315]
+    assert [row.rpn for row in ramskit.analyse(opened.path).worksheets["fmeca"].sheet.rows] == [84, 315]
 
 
 def test_the_rcm_questions_lead_to_a_task_and_an_interval(workbench):
@@ -197,4 +199,4 @@ def test_a_simulation_runs_and_can_be_stopped(workbench):
     page.get_by_role("button", name="Simulate", exact=True).click()
     expect(page.get_by_text(re.compile(r"[1-9][\d,]* runs of line so far"))).to_be_visible()
     page.get_by_role("button", name="Stop and show results").click()
-    expect(result).to_contain_text("The simulation was stopped")
+    expect(result).to_contain_text("The simulation was interrupted")

@@ -241,4 +241,7 @@ def _with_figures(summary: Document, full: Document) -> Document:
             waiting += reversed(block.blocks)
         elif isinstance(block, Figure):
             figures.append(block)
-    return Document("", [*summary.blocks, *figures])
+    # The first picture follows the first section, which has the estimates.
+    blocks = summary.blocks
+    cut = next((at + 1 for at, each in enumerate(blocks) if isinstance(each, Section)), len(blocks))
+    return Document("", [*blocks[:cut], *figures[:1], *blocks[cut:], *figures[1:]])

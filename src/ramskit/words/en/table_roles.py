@@ -12,7 +12,7 @@ PHRASES = {
     "suspensions": "Ages of survivors",
     "failure_count": "Number failed",
     "suspension_count": "Number running",
-    "gap": "Gap between failures",
+    "gap": "Gap since the last",
     "date": "Date",
     "system": "System",
     "status": "Status",

@@ -62,9 +62,9 @@ class _Grid:
             self._broken = forms.empty_state("code_off", "broken")
             with forms.empty_state("table_chart", "no_components") as self._empty:
                 forms.button("add_first_component", "add", self._add, main=True)
-            self._errors = ui.column().classes("gap-1")
-            self._grid = ui.aggrid(_options(), auto_size_columns=False)
-        self._grid.style("height: calc(100vh - 170px); min-height: 260px")
+            self._grid = ui.aggrid(_options(), auto_size_columns=False).style("flex: 1; min-height: 0")
+            self._errors = ui.column().classes("gap-1")  # below, so that no row moves under the pointer
+        self._box.style("height: calc(100vh - 82px); min-height: 400px")
         self._grid.on(
             "cellEditRequest", lambda event: self._edit(**event.args), ["rowId", "colId", "newValue"]
         )
@@ -155,7 +155,9 @@ class _Grid:
             changes[name] = {key: new for key, new in values.items() if new or not _is_nested(old.get(key))}
         if self._context.apply(lambda text: editing.set_components(text, changes)):
             added = len(paste.changes.keys() - known.keys())
-            self._context.notify(say("panels.pasted", n=len(paste.changes), added=added))
+            self._context.notify(
+                say("panels.pasted" if added else "panels.pasted_over", n=len(changes), added=added)
+            )
             if paste.left_out:
                 self._context.notify(say("panels.paste_left_out", headers=paste.left_out), "warning")
 

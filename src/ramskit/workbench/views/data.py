@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from functools import partial
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
@@ -154,6 +155,7 @@ class _Data:
         turn = self._turn = self._turn + 1
         work = partial(uploads.read, self._upload, self._purpose, self._columns, self._said)
         study = self._context.checked.study
+        self._reading = replace(self._reading, best=None)  # what is shown can no longer be attached
         # The control that asked for this is about to be deleted, and cannot hold a message.
         with self._main:
             reading = await self._context.compute("table", lambda _: work(study))
@@ -229,7 +231,7 @@ class _Data:
         roles = {"": say("panels.not_used"), **{role: _role(role) for role in uploads.ROLES[self._purpose]}}
         given = [role for role, name in self._columns.items() if name == reading.name_of(at)]
         role = given[0] if given else reading.roles.get(at, "")
-        with ui.column().classes("w-40 shrink-0 gap-0 items-stretch").props(f"data-column={at}"):
+        with ui.column().classes("w-44 shrink-0 gap-0 items-stretch").props(f"data-column={at}"):
             field = ui.select(roles, value=role if role in roles else "").classes("mr-1 mb-1")
             field.props("outlined dense options-dense" + " bg-color=blue-1" * bool(role))
             field.on_value_change(lambda: self._assign(field.value, reading.name_of(at)))
@@ -241,7 +243,7 @@ class _Data:
     def _show_problem(self, problem: Problem, error: bool) -> None:
         """With a button for each answer that its advice spells out."""
         text = forms.worded(problem)
-        where = f"{problem.item}: " if problem.item else ""
+        where = f"{problem.item[0].upper()}{problem.item[1:]}: " if problem.item else ""
         with forms.banner(where + in_page_terms(text), error), ui.row().classes("gap-2") as answers:
             for role, name in _COLUMN.findall(text) if "--column" in text else ():
                 if role in uploads.ROLES[self._purpose] and name not in _PLACEHOLDERS:
@@ -296,7 +298,7 @@ class _Data:
                 ui.menu_item(name, lambda _, name=name: field.set_value(name))
 
     def _attach(self, component: str, unit: str) -> None:
-        if not self._upload:
+        if not self._upload or not self._reading.best:
             return
         try:
             path, new = self._upload.keep(self._context.folder)

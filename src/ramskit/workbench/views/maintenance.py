@@ -39,7 +39,9 @@ def _read(name: str, analysis: StudyAnalysis) -> list[Block]:
         return []
     whole, item = analysis.maintenance, analysis.maintenance.items[name]
     task, hours = plan.task_name(item), plan.shown_interval(item)
-    headline = say("panels.task_every", task=task, hours=hours) if hours else task
+    headline = (
+        say("panels.task_every", task=task, hours=hours) if hours else say("panels.task_alone", task=task)
+    )
     tone: Any = "bad" if item.reason == "unsafe" else "caution" if item.open_questions else "good"
     figures = plan.in_calendar(item), plan.yearly(item.cost_rate), plan.yearly(item.saving)
     blocks: list[Block] = [

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -13,6 +14,7 @@ from ramskit.errors import InputError
 from ramskit.formats.study import editing
 from ramskit.methods.safety.analysis import SafetyAnalysis, Trial
 from ramskit.methods.safety.search import SHORTEST, Tuning
+from ramskit.methods.systems.unavailability import chances_of
 from ramskit.model.components import Tested
 from ramskit.model.safety_functions import BEST_SIL, sil_of
 from ramskit.report.document import Block, Document
@@ -44,7 +46,12 @@ class _Found:
 
 def _read(name: str, study: StudyAnalysis) -> _Found:
     analysis = study.safety_functions[name]
-    blocks = [statements.verdict(analysis), *statements.disagreement(analysis), *statements.figures(analysis)]
+    blocks = [
+        statements.verdict(analysis),
+        *statements.disagreement(analysis),
+        *statements.iec_disagreement(analysis),
+    ]
+    blocks += statements.figures(analysis)
     demand, tune = analysis.demand, analysis.function.tune
     if not demand or not tune:
         return _Found(analysis, blocks, [], 0.0)
@@ -65,12 +72,27 @@ def spelt(hours: float) -> str:
     return f"{hours:.12g} h"
 
 
+def _first_tests(analysis: SafetyAnalysis, staggered: bool) -> Mapping[str, float]:
+    return analysis.staggered.first_tests if staggered and analysis.staggered else {}
+
+
+def _tried(analysis: SafetyAnalysis, interval: float, staggered: bool) -> tuple[Trial | None, str]:
+    """The trial, and whether its average is exact, over a stretch of tests, or from a sample of moments."""
+    trial, demand = analysis.trial(interval, staggered=staggered, saw_tooth=True), analysis.demand
+    if not demand:
+        return None, ""
+    demand = demand.with_first_tests(_first_tests(analysis, staggered))
+    failures = demand.with_interval(analysis.function.tune, interval).failures
+    chances = chances_of(failures, analysis.study.mission_time)
+    return trial, "sample" if chances.sampled else "exact" if chances.cyclic else "stretch"
+
+
 def with_trial(text: str, analysis: SafetyAnalysis, interval: float, staggered: bool) -> str:
     """The study with the very tests of that trial, first tests included."""
-    demand, tune = analysis.demand, analysis.function.tune
+    demand, firsts = analysis.demand, _first_tests(analysis, staggered)
     if not demand:
         return text
-    firsts = analysis.staggered.first_tests if staggered and analysis.staggered else {}
+    tune = analysis.function.tune
     tried = demand.with_first_tests(firsts).with_interval(tune, interval).tested([*tune, *firsts])
     changes = {}
     for name, item in tried.items():
@@ -144,7 +166,11 @@ class _Safety(forms.Entries):
         with ui.row().classes("gap-3 flex-nowrap items-stretch"):
             self._exact, self._textbook = _Figure("exact"), _Figure("textbook")
         self._disagree = forms.banner(say("panels.disagree"), error=False)
-        self._chart = ui.echart({}, renderer="svg").classes("w-full").style("height: 310px")
+        self._chart = (
+            ui.echart({}, renderer="svg")
+            .classes("w-full")
+            .style("height: calc(100vh - 400px); min-height: 260px")
+        )
         self._caption = forms.hint()
 
     def show(self, data: object) -> None:
@@ -184,7 +210,8 @@ class _Safety(forms.Entries):
         self._slider.props["max"] = len(self._stops) - 1
         self._shortest.text, self._last.text = spelt(self._stops[0]), spelt(self._stops[-1])
         self._stagger.value = False
-        self._stagger.set_visibility(analysis.staggered is not None)
+        spread = analysis.staggered  # no choice is left where the study has them staggered already
+        self._stagger.set_visibility(bool(spread and not math.isclose(spread.pfd_avg, analysis.pfd_avg or 0)))
         self._found = found
         self._move_to(found.present[-1])
 
@@ -221,14 +248,13 @@ class _Safety(forms.Entries):
     async def _compute(self, found: _Found, hours: float, staggered: bool) -> None:
         analysis, function = found.analysis, found.analysis.function
         with self._root:
-            trial = await self.context.compute(
-                "trial", lambda _: analysis.trial(hours, staggered=staggered, saw_tooth=True)
-            )
+            tried = await self.context.compute("trial", lambda _: _tried(analysis, hours, staggered))
+        trial, basis = tried or (None, "")
         if not trial or (found, hours, staggered) != (self._found, self._interval, self._stagger.value):
             return
         by_book = None if function.limit is None else function.accepts(trial.pfd_textbook)
-        self._exact.show(analysis, trial, trial.pfd_avg, trial.meets_requirement)
-        self._textbook.show(analysis, trial, trial.pfd_textbook, by_book)
+        self._exact.show(analysis, basis, trial, trial.pfd_avg, trial.meets_requirement)
+        self._textbook.show(analysis, "textbook", trial, trial.pfd_textbook, by_book)
         self._disagree.set_visibility(trial.meets_requirement not in (None, by_book))
         self._longest.text = _longest(analysis, staggered)
         self._writing.set_enabled(staggered or found.present != [hours])
@@ -247,7 +273,6 @@ class _Safety(forms.Entries):
 
 class _Figure:
     def __init__(self, kind: str) -> None:
-        self._kind = kind
         with (
             ui.column().classes("rounded-lg px-4 py-2 gap-0 flex-1").props(f"data-figure={kind}") as self._box
         ):
@@ -256,9 +281,9 @@ class _Figure:
                 self._value = ui.label().classes("text-2xl font-semibold tabular-nums")
                 self._verdict = ui.label().classes("font-medium")
 
-    def show(self, analysis: SafetyAnalysis, trial: Trial, pfd: float, met: bool | None) -> None:
+    def show(self, analysis: SafetyAnalysis, basis: str, trial: Trial, pfd: float, met: bool | None) -> None:
         function = analysis.function
-        self._title.text = say(f"panels.pfd_{self._kind}", interval=spelt(trial.interval))
+        self._title.text = say(f"panels.pfd_{basis}", interval=spelt(trial.interval))
         self._value.text = statements.shown(pfd, function)
         key = (
             "band" if function.limit is None else "too_close" if met is None else "met" if met else "not_met"

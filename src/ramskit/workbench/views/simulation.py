@@ -100,7 +100,7 @@ class _Simulation:
             found = simulate_study(study, options, watch)
         except RamskitError as error:
             return error.problems
-        notes = [say("panels.stopped" if found.systems else "panels.stopped_early")] * found.interrupted
+        notes = [] if found.systems else [say("panels.stopped_early")]
         cautions = [Finding(each, tone="caution") for each in (*notes, *map(forms.worded, found.warnings))]
         return Document("", [*cautions, *report.findings(found), *report.sections(found)])
 
