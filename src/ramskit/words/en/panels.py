@@ -160,7 +160,7 @@ PHRASES = {
     "attach_life": "Give this fit ({distribution}) to a new or existing component, in place of its rate, "
     "MTTF or probability. The table is saved beside the study.",
     "attach_sheet": "The worksheet is saved beside the study, and joins its report and maintenance plan.",
-    "trend_stays": "A study takes lifetimes and worksheets, not trends. If there is no trend, the gaps can be "
+    "trend_stays": "A study takes lifetimes and worksheets, not trends. With no trend, the gaps can be "
     "read as lifetimes and attached.",
     "not_time": "The ages are in {unit}. A component's life has to be in a unit of time.",
     "name_component": "Name the component that these lives belong to.",

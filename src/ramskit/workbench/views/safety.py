@@ -15,7 +15,7 @@ from ramskit.formats.study import editing
 from ramskit.methods.safety.analysis import SafetyAnalysis, Trial
 from ramskit.methods.safety.search import SHORTEST, Tuning
 from ramskit.methods.systems.unavailability import chances_of
-from ramskit.model.components import Tested
+from ramskit.model import components
 from ramskit.model.safety_functions import BEST_SIL, sil_of
 from ramskit.report.document import Block, Document
 from ramskit.report.safety import statements
@@ -175,8 +175,8 @@ class _Safety(forms.Entries):
 
     def show(self, data: object) -> None:
         study = self.context.checked.study
-        components = study.components.values() if study else ()
-        tested = [each.name for each in components if isinstance(each.failure, Tested) and not each.part_of]
+        parts = [each for each in study.components.values() if not each.part_of] if study else []
+        tested = [each.name for each in parts if isinstance(each.failure, components.Tested)]
         rest = self._form.show(data)
         forms.offer(self._tune, tested)
         forms.show_errors(self._errors, rest)
