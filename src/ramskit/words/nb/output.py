@@ -1,0 +1,18 @@
+PHRASES = {
+    "language": "nb",
+    "error": "feil",
+    "warning": "advarsel",
+    "more_warnings": "Det er {n} advarsler til av samme slag. --json og --report viser alle.",
+    "contents": "Innhold",
+    "unknown_format": "En rapport kan ikke skrives i dette formatet.",
+    "use_format": "Avslutt navnet med {formats}, som i {example}.",
+    "print_to_pdf": "Skriv HTML, som i {example}, åpne filen i en nettleser og skriv den ut til PDF.",
+    "is_folder": "Dette er en mappe.",
+    "name_a_file": "Oppgi navnet på filen som skal skrives.",
+    "no_folder": "Mappen {folder} finnes ikke.",
+    "make_folder": "Opprett den først, eller velg et annet sted.",
+    "no_permission": "Du har ikke tilgang til å skrive denne filen.",
+    "close_or_move": "Lukk den hvis et annet program har den åpen, eller velg et annet sted.",
+    "not_written": "Filen kunne ikke skrives: {reason}.",
+    "write_elsewhere": "Velg et annet navn eller sted.",
+}
