@@ -1,0 +1,1 @@
+"""Norwegian bokmål. Each module mirrors the English one of the same name."""

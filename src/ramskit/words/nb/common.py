@@ -1,0 +1,3 @@
+PHRASES = {
+    "list": "{head} og {last}",
+}
