@@ -17,16 +17,21 @@ from playwright.sync_api import sync_playwright
 ROUNDS = 7
 # Timed in the page, up to the frame that shows the result, so that Playwright's own delays stay out.
 TIMED = """async ([action, value]) => {
-  const one = (selector) => document.querySelector(selector), frame = () => new Promise(requestAnimationFrame);
-  const answer = () => one(".cv-answer")?.textContent, before = answer(), start = performance.now();
+  const one = (selector) => document.querySelector(selector), start = performance.now();
   if (action === "data") {
     const field = one('[data-field="probability"]');
     field.value = value;
     for (const type of ["input", "change"]) field.dispatchEvent(new Event(type, { bubbles: true }));
-  } else one(".cv-stage").dispatchEvent(new KeyboardEvent("keydown", { key: value, shiftKey: action === "pan", bubbles: true }));
-  const computes = action === "data" || action === "gate";
-  do await frame(); while (one(".cv[aria-busy]") || (computes && (!answer() || answer() === before)));
-  await frame();
+  } else {
+    const press = { key: value, shiftKey: action === "pan", bubbles: true };
+    one(".cv-stage").dispatchEvent(new KeyboardEvent("keydown", press));
+  }
+  // The old answer is withdrawn before an edit is acknowledged.
+  do {
+    await new Promise(requestAnimationFrame);
+    if (performance.now() - start > 30000) throw new Error(`no answer to ${action}`);
+  } while (one(".cv[aria-busy]") || !one(".cv-answer"));
+  await new Promise((painted) => setTimeout(painted));
   return performance.now() - start;
 }"""
 
@@ -83,7 +88,7 @@ def main() -> None:
                     times = ", ".join(f"{name} {ms:.0f} ms" for name, ms in found.items())
                     print(f"{gates} gates, {events} events: {times}", flush=True)
             finally:
-                server.kill()
+                server.terminate()
 
 
 if __name__ == "__main__":

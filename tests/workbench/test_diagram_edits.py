@@ -165,6 +165,8 @@ def test_a_what_if_on_a_common_cause_member_and_on_a_standby_unit():
     )
     assert figures(pair, ["A"]).probability == pytest.approx(1 - 0.92 * 0.98)
     standby = PARTS + "block_diagrams:\n  d: {standby: [A, B], switch_failure: 0.5}\n"
+    assert figures(pair).members["g[A+B]"] == ["A", "B"]
+    assert list(figures(standby).members.values()) == [["A", "B"]]
     assert figures(standby, ["A"]).probability == pytest.approx(0.55)
 
 

@@ -21,6 +21,18 @@ function patch(old, wanted) {
   });
 }
 
+// Where a picture has the same parts as the last, only those that differ are laid out anew.
+function redraw(sheet, svg) {
+  const wanted = document.createElement("template");
+  wanted.innerHTML = svg;
+  const old = sheet.firstElementChild, next = wanted.content.firstElementChild;
+  const alike = old && next && old.childElementCount === next.childElementCount &&
+    ["viewBox", "aria-label"].every((name) => old.getAttribute(name) === next.getAttribute(name));
+  if (!alike) return sheet.replaceChildren(wanted.content);
+  const parts = [...old.children];
+  [...next.children].forEach((part, at) => part.isEqualNode(parts[at]) || parts[at].replaceWith(part));
+}
+
 export default {
   props: { stageLabel: String },
   template: `
@@ -61,7 +73,7 @@ export default {
       }
       if ("svg" in news) {
         const before = this.centre(s.spots[0]), same = s.drawn === s.diagram;
-        sheet.innerHTML = news.svg;
+        redraw(sheet, news.svg);
         s.drawn = s.diagram;
         s.spots = [];
         for (const spot of sheet.querySelectorAll("[data-spot]")) s.spots[spot.dataset.spot] = spot;
@@ -73,9 +85,9 @@ export default {
           const text = news.figures[slot.dataset.figure] ?? "";
           if (slot.textContent.trim() !== text) slot.firstElementChild.textContent = text;
         }
-        this.light(null);
       }
-      for (const spot of s.spots) spot?.classList.toggle("cv-failed", spot.dataset.kind === "event" && s.failed.includes(spot.dataset.name));
+      if ("results" in news) this.light(null);
+      if ("failed" in news) for (const spot of s.spots) spot?.classList.toggle("cv-failed", spot.dataset.kind === "event" && s.failed.includes(spot.dataset.name));
       this.$el.classList.toggle("cv-moving", !!s.moving);
       if ("svg" in news) this.settle();
       if (s.answered !== s.sent) return;

@@ -56,6 +56,7 @@ def set_outcome(text: str, outline: Outline, spot: Spot, name: str) -> Edited:
 
 def set_field(text: str, outline: Outline, spot: Spot, key: str, value: str) -> Edited:
     at = _at(spot)
+    path: Path
     if key == "branch":
         if not value or (spot.parent and value in mapping(spot.parent.fields.get("branches"))):
             raise refusal("branch_taken", name=value) if value else refusal("no_name")

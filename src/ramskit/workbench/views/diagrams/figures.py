@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 
 from ramskit.errors import RamskitError
 from ramskit.methods.event_trees.analysis import EventTreeAnalysis, OutcomeResult
+from ramskit.methods.systems.importance import is_restored
 from ramskit.methods.systems.results import Importance, MinimalSets
-from ramskit.model.components import State, Unrepaired
+from ramskit.model.components import OnDemand, StandbyGroup, State
 from ramskit.model.event_trees import Branch, Fork
+from ramskit.model.standby import members
 from ramskit.model.study import YEAR, Study
 from ramskit.report.text import figure
 from ramskit.study.analysis import Options, StudyAnalysis
@@ -31,6 +33,7 @@ class Figures:
     without_data: tuple[str, ...] = ()
     cut_sets: MinimalSets | None = None
     importance: Mapping[str, Importance] | None = None
+    members: dict[str, list[str]] = field(default_factory=dict)  # of common-cause and standby events
     outcomes: Mapping[str, OutcomeResult] | None = None
     loss: float | None = None  # per hour
 
@@ -51,16 +54,19 @@ def with_failed(study: Study, names: Collection[str]) -> Study:
     return replace(study, components=components, stand_ins=stand_ins)
 
 
-def read_figures(outline: Outline, analysis: StudyAnalysis) -> Figures:
+def read_figures(
+    outline: Outline, analysis: StudyAnalysis, early: Callable[[Figures], object] = id
+) -> Figures:
+    """`early` gets the panel's figures before those of the gates, which take longer in a large tree."""
     try:
         if outline.diagram.section == EVENTS:
             return _of_event_tree(outline, analysis.event_trees[outline.diagram.name])
-        return _of_system(outline, analysis)
+        return _of_system(outline, analysis, early)
     except RamskitError as error:
         return Figures(notes=[str(problem.message) for problem in error.problems])
 
 
-def _of_system(outline: Outline, analysis: StudyAnalysis) -> Figures:
+def _of_system(outline: Outline, analysis: StudyAnalysis, early: Callable[[Figures], object]) -> Figures:
     system = analysis.systems[outline.diagram.name]
     found = Figures(
         probability=system.probability,
@@ -71,6 +77,12 @@ def _of_system(outline: Outline, analysis: StudyAnalysis) -> Figures:
         importance=system.importance,
     )
     found.notes = [str(problem.message) for problem in unheeded_keys(analysis.study)]
+    for member, gate in analysis.study.stand_ins.items():
+        for part in gate.inputs:
+            found.members.setdefault(str(part), []).append(member)
+    for event in system.components:
+        if isinstance(event.failure, StandbyGroup):
+            found.members[event.name] = members(event.failure)
     if system.constant is not None:
         found.notes.append(say("engine.certain" if system.constant else "engine.impossible"))
     if system.unsolved_standby:
@@ -79,8 +91,9 @@ def _of_system(outline: Outline, analysis: StudyAnalysis) -> Figures:
         found.notes.append(say("canvas.negation"))
     if not found.cut_sets or not system.exact:
         found.notes.append(say("canvas.unfinished"))
-    if system.failures and any(isinstance(each, Unrepaired) for each in system.failures):
+    if not all(isinstance(each, OnDemand) or is_restored(each) for each in system.failures or ()):
         found.notes.append(say("canvas.mission", hours=analysis.study.mission_time))
+    early(found)
     known = {**analysis.components, **system.gate_probabilities()}
     resting: set[Spot] = set()  # a unit in standby has no probability of its own
     for spot in outline.spots:

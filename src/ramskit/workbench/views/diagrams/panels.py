@@ -167,8 +167,8 @@ def unfinished(problems: Sequence[tuple[str, int | None]]) -> Html:
     return joined(tag("h3", _say("results")), tag("p", _say("not_yet")), tag("ul.problems", *items), rest)
 
 
-def results(found: Figures, what_if: bool, members: dict[str, list[str]]) -> Html:
-    """`members` gives the components that a common-cause event stands for."""
+def results(found: Figures, what_if: bool) -> Html:
+    members = found.members
     parts = [tag("p.flag", _say("what_if_figures"))] if what_if else []
     if found.outcomes is not None:
         parts += _outcomes(found)

@@ -39,6 +39,14 @@ def picture(outline: Outline) -> str:
     return canvas.svg(width + 2 * _MARGIN, height + 2 * _MARGIN, outline.diagram.name)
 
 
+def looks(outline: Outline) -> object:
+    """All that the picture depends on, so that a change of a component's data need not redraw it."""
+    return outline.diagram, [
+        (s.kind, s.name, s.label, s.state, s.lacks, len(s.inputs), "state" in s.fields, s.body and s.fields)
+        for s in outline.spots
+    ]
+
+
 def kind_name(spot: Spot) -> str:
     return say(f"canvas.kind_{spot.kind}")
 

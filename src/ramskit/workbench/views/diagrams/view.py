@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import asyncio
 import json
 from collections.abc import Callable
-from functools import partial
 from importlib.resources import files
 from typing import Any
 
@@ -12,13 +12,13 @@ from nicegui import background_tasks, ui
 
 from ramskit.errors import RamskitError
 from ramskit.formats.study import editing
-from ramskit.model.study import Study
+from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
 from ramskit.workbench.context import Context
 from ramskit.workbench.views.diagrams import edits, panels, structure_edits
 from ramskit.workbench.views.diagrams.commands import Button, Field, commands_for
 from ramskit.workbench.views.diagrams.edits import Edited
-from ramskit.workbench.views.diagrams.figures import options_for, read_figures, with_failed
+from ramskit.workbench.views.diagrams.figures import Figures, options_for, read_figures, with_failed
 from ramskit.workbench.views.diagrams.outline import (
     EVENTS,
     SECTIONS,
@@ -30,7 +30,7 @@ from ramskit.workbench.views.diagrams.outline import (
     components_in,
     diagrams_in,
 )
-from ramskit.workbench.views.diagrams.pictures import kind_name, picture
+from ramskit.workbench.views.diagrams.pictures import kind_name, looks, picture
 
 _JOB = "diagram"
 _BLOCKING = ("inputs", "definition", "loop", "outcome", "failure_probability")
@@ -54,6 +54,7 @@ class DiagramsView:
         self._asked = 0  # an answer to any earlier question is stale
         self._sent: dict[str, object] = {}
         self._svg = self._cover = ""
+        self._looks: object = None
         self._focus = ""
         ui.add_css(files(__package__).joinpath("canvas.css").read_text(encoding="utf-8"))
         self._surface = _Surface()
@@ -195,7 +196,9 @@ class DiagramsView:
         if self._outline:
             self._selected = min(self._selected, max(len(self._outline.spots) - 1, 0))
             self._failed &= set(components_in(data))
-        self._svg = picture(self._outline) if self._outline else ""
+        drawn = self._outline and looks(self._outline)
+        if drawn != self._looks:
+            self._svg, self._looks = picture(self._outline) if self._outline else "", drawn
         self._cover = "" if self._outline else panels.welcome(isinstance(data, dict))
 
     def _draw(self, **more: object) -> None:
@@ -243,28 +246,30 @@ class DiagramsView:
         if not study or outline.diagram.name not in (sound or ()):
             self._send(results=panels.unfinished(self._problems(outline)), figures={})
             return
-        failed, read = frozenset(self._failed), partial(read_figures, outline)
+        failed, loop = frozenset(self._failed), asyncio.get_running_loop()
+        told = False
+
+        def tell(found: Figures) -> None:
+            nonlocal told
+            if asked == self._asked and not told:
+                told = True
+                self._send(results=panels.results(found, bool(failed)))
+
+        def read(analysis: StudyAnalysis) -> Figures:
+            return read_figures(outline, analysis, lambda found: loop.call_soon_threadsafe(tell, found))
+
         try:
             found = await self._context.analyse(
                 _JOB, with_failed(study, failed), options_for(outline.diagram), read
             )
         except RamskitError as error:
-            if asked == self._asked:
-                self._send(results=panels.unfinished([(str(each.message), None) for each in error.problems]))
-            return
-        if asked != self._asked:
-            return
-        if not found:
+            found = Figures(notes=[str(problem.message) for problem in error.problems])
+        if asked == self._asked and found:
+            tell(found)
+            down = [spot.number for spot in outline.spots if spot.kind == "event" and spot.name in failed]
+            self._send(figures=found.on_spots | dict.fromkeys(down, say("canvas.on_what_if")))
+        elif asked == self._asked and not told:
             self._send(results=panels.waiting("cancelled"))
-            return
-        marks = {
-            spot.number: say("canvas.on_what_if")
-            for spot in outline.spots
-            if spot.kind == "event" and spot.name in failed
-        }
-        self._send(
-            results=panels.results(found, bool(failed), _members(study)), figures=found.on_spots | marks
-        )
 
     def _problems(self, outline: Outline) -> list[tuple[str, int | None]]:
         """What the picture shows as missing, or else the check's errors, with this diagram's own first."""
@@ -279,12 +284,3 @@ class DiagramsView:
             (say("canvas.problem_at", item=each.item, message=each.message, fix=each.fix or ""), None)
             for each in errors
         ]
-
-
-def _members(study: Study) -> dict[str, list[str]]:
-    """The components behind each common-cause event."""
-    found: dict[str, list[str]] = {}
-    for member, gate in study.stand_ins.items():
-        for part in gate.inputs:
-            found.setdefault(str(part), []).append(member)
-    return found
