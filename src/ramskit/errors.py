@@ -15,7 +15,7 @@ class Place(NamedTuple):
     line: int = 0
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}" if self.file and self.line else self.file
+        return f"{self.file}:{self.line}" if self.file and self.line else str(self.file)
 
 
 NOWHERE = Place()
@@ -30,7 +30,7 @@ class Problem(NamedTuple):
     fix: Message | None = None
 
     def __str__(self) -> str:
-        text = ": ".join(part for part in (str(self.place), self.item, str(self.message)) if part)
+        text = ": ".join(part for part in (str(self.place), str(self.item), str(self.message)) if part)
         return f"{text} {self.fix}" if self.fix else text
 
 

@@ -10,7 +10,7 @@ import re
 from functools import lru_cache
 
 from ramskit.errors import InputError, Problem
-from ramskit.words import Message
+from ramskit.words import Message, Text, phrases
 
 _SPELLINGS = {
     1 / 3600: "s sec secs second seconds",
@@ -21,11 +21,27 @@ _SPELLINGS = {
     730.0: "mo month months",
     8760.0: "y yr yrs year years",
 }
+_NORWEGIAN = {
+    1 / 3600: "sek sekund sekunder",
+    1 / 60: "minutt minutter",
+    1.0: "t time timer",
+    24.0: "dag dager døgn",
+    168.0: "uke uker",
+    730.0: "mnd mnd. måned måneder",
+    8760.0: "år",
+}
 HOURS = {word: hours for hours, words in _SPELLINGS.items() for word in words.split()}
+# Only for what is known to be a time: over a table's column, "t" may be tonnes.
+TYPED_HOURS = HOURS | {word: hours for hours, words in _NORWEGIAN.items() for word in words.split()}
 
 _DIGITS = r"(?:(?:[0-9]{1,3}(?:[ _][0-9]{3})+(?![0-9])|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)(?:e[-+]?[0-9]+)?"
-_QUANTITY = re.compile(rf"([-+]?{_DIGITS})(?: ?(?:/|per ) ?({_DIGITS}))? ?(.*)")
-_PER = re.compile(r"(?:failures? ?)?(?:1?/|per ) ?(\w+)|([a-z]+)(?:\^?-1|⁻¹)")
+_QUANTITY = re.compile(rf"([-+]?{_DIGITS})(?: ?(?:/|per |pr[. ]) ?({_DIGITS}))? ?(.*)")
+_PER = re.compile(r"(?:(?:failures?|svikt|feil) ?)?(?:1?/|per |pr[. ]) ?(\w+|mnd\.)|([a-zøå]+)(?:\^?-1|⁻¹)")
+
+
+def unit_name(unit: str) -> str:
+    """The unit of a table's times, for the reader. One that is the user's own stays as it is."""
+    return Text([Message(f"language.unit_{unit}")]) if f"unit_{unit}" in phrases("en", "language") else unit
 
 
 def parse_duration(text: str) -> float:
@@ -35,11 +51,11 @@ def parse_duration(text: str) -> float:
     (16.0, 1.5, 17520.0)
     """
     value, unit, _ = _split(text)
-    if unit and unit not in HOURS:
+    if unit and unit not in TYPED_HOURS:
         if unit == "fit" or _PER.fullmatch(unit):
             raise _refusal("rate_for_duration", "fix_duration", text)
         raise _refusal("unknown_unit", "fix_m" if unit == "m" else "fix_duration", text)
-    return _finite(value * HOURS.get(unit, 1.0), text)
+    return _finite(value * TYPED_HOURS.get(unit, 1.0), text)
 
 
 def parse_rate(text: str) -> float:
@@ -53,16 +69,16 @@ def parse_rate(text: str) -> float:
         return value
     if unit == "fit":
         return value / 1e9
-    if unit in HOURS:
+    if unit in TYPED_HOURS:
         # "1/10 years" is one rate, whether it is read as a tenth a year or as once in ten years.
         if not divided:
             raise _refusal("duration_for_rate", "fix_rate", text)
-        return _finite(value / HOURS[unit], text)
+        return _finite(value / TYPED_HOURS[unit], text)
     per = _PER.fullmatch(unit)
     word = per and (per[1] or per[2])
-    if word not in HOURS:
+    if word not in TYPED_HOURS:
         raise _refusal("unknown_unit", "fix_m" if word == "m" else "fix_rate", text)
-    return _finite(value / HOURS[word], text)
+    return _finite(value / TYPED_HOURS[word], text)
 
 
 def parse_frequency(text: str) -> float:
@@ -107,7 +123,7 @@ def parse_probability(text: str) -> float:
 @lru_cache(maxsize=1024)  # large models repeat a few values
 def _split(text: str) -> tuple[float, str, bool]:
     """The number, its unit in lower case, and whether the number was a fraction."""
-    plain = " ".join(text.lower().replace("−", "-").split())
+    plain = " ".join(text.lower().replace("−", "-").replace("a\u030a", "å").split())
     if re.search(r"[0-9],[0-9]|^,[0-9]", plain):
         raise comma_in_number(text)
     match = _QUANTITY.fullmatch(plain)

@@ -12,6 +12,7 @@ from ramskit.model import study as model
 from ramskit.report.output import write_atomically
 from ramskit.study import loading
 from ramskit.study.conversion import text_of
+from ramskit.words import language
 
 
 def convert(
@@ -29,6 +30,7 @@ def convert(
 
 def write_study(study: model.Study, file: str, only: str | None) -> list[Problem]:
     check_output_path(file, study)
-    text, warnings = text_of(study, file, only)
+    with language("en"):  # the file is for programs
+        text, warnings = text_of(study, file, only)
     write_atomically(file, text)
     return [*study.warnings, *warnings]

@@ -7,6 +7,7 @@ from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING
 
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_drawing_path
 from ramskit.methods.event_trees.analysis import OutcomeResult
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from ramskit.methods.uncertainty.results import TreeSpread
 
 
-class EventTreeResult(Mirror):
+class EventTreeResult(Mirror, Displayed):
     """The figures of one event tree. They are computed when one is first read."""
 
     def __init__(self, analysis: StudyAnalysis, name: str) -> None:
@@ -66,14 +67,15 @@ class EventTreeResult(Mirror):
         """Why `textbook` or `barriers` is None."""
         return dict(self._analysis.missing)
 
-    def draw(self, path: str | PathLike[str] | None = None) -> str:
+    def draw(self, path: str | PathLike[str] | None = None, *, lang: str | None = None) -> str:
         """The tree as SVG, with the exact probability of each branch. With `path`, it is saved there too."""
         from ramskit.report.diagrams.event_trees import draw_event_tree
         from ramskit.report.output import write_atomically
 
         if path is not None:
             check_drawing_path(path, self._whole.study)
-        svg = draw_event_tree(self._analysis)
+        with in_language(lang):
+            svg = draw_event_tree(self._analysis)
         if path is not None:
             write_atomically(path, svg.encode())
         return svg

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.mirror import Mirror
 from ramskit.distributions import Distribution
 from ramskit.distributions.base import Array
@@ -158,7 +159,7 @@ class Comparison:
     p_value: float | None
 
 
-class FitResult(Mirror):
+class FitResult(Mirror, Displayed):
     """What `fit` gives. Intervals and curves are worked out when they are first read."""
 
     def __init__(self, analysis: LifeAnalysis) -> None:
@@ -257,7 +258,7 @@ class FitResult(Mirror):
     def warnings(self) -> tuple[str, ...]:
         return tuple(map(str, self._analysis.warnings))
 
-    def report(self, path: str | PathLike[str]) -> None:
+    def report(self, path: str | PathLike[str], *, lang: str | None = None) -> None:
         """Write the report, in the format that the extension names."""
         from ramskit.api.outputs import check_report_target
         from ramskit.report.life.account import full_report
@@ -265,7 +266,8 @@ class FitResult(Mirror):
 
         file = self._analysis.origin.file
         check_report_target(path, Study(files=(file,) if file else ()))
-        write_report(full_report(self._analysis), path)
+        with in_language(lang):
+            write_report(full_report(self._analysis), path)
 
     def _wrapped(self, fits: Mapping[str, Fit]) -> dict[str, FittedDistribution]:
         return {name: FittedDistribution(fit, self._analysis.request) for name, fit in fits.items()}

@@ -6,10 +6,11 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ramskit.errors import InputError, Problem
-from ramskit.units import parse_duration
+from ramskit.units import TYPED_HOURS, parse_duration
 from ramskit.words import Message
 
 _SECONDS = {"": 1, "ms": 1e-3, "s": 1, "min": 60, "h": 3600}
+_SECONDS |= {word: round(3600 * hours) for word, hours in TYPED_HOURS.items() if hours <= 1}
 _BYTES = {"": 1e6, "kb": 1e3, "mb": 1e6, "gb": 1e9, "kib": 2**10, "mib": 2**20, "gib": 2**30}
 _BYTES |= {"m": 1e6, "g": 1e9}
 
@@ -47,7 +48,7 @@ def to_hours(time: float | str, item: str) -> float:
 def left_of_memory(limit: int) -> int:
     """What a limit for the whole process leaves for computing, and never so little that nothing is tried."""
     try:
-        in_use = int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE
+        in_use = int(Path("/proc/self/statm").read_bytes().split()[1]) * mmap.PAGESIZE
     except OSError:
         in_use = 60_000_000  # as much as Python and a usual model take
     return max(int(0.9 * (limit - in_use)), limit // 8)

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from functools import cached_property
 
+from ramskit.api.languages import Displayed
 from ramskit.api.mirror import Mirror
 from ramskit.api.sheet import SheetResult
 from ramskit.methods.worksheets.links import Comparison
 from ramskit.study.analysis import StudyAnalysis
 
 
-class WorksheetResult(Mirror):
+class WorksheetResult(Mirror, Displayed):
     def __init__(self, analysis: StudyAnalysis, name: str) -> None:
         self._linked = analysis.worksheets[name]
 

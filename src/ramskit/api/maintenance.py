@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ramskit.api.languages import Displayed
 from ramskit.api.limits import to_hours
 from ramskit.api.mirror import Mirror
 from ramskit.errors import InputError, Problem
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from ramskit.methods.maintenance.search import Rounded
 
 
-class MaintenanceResult(Mirror):
+class MaintenanceResult(Mirror, Displayed):
     """The task for one failure mode. Times are hours, and rates of cost are per hour.
 
     >>> import ramskit

@@ -8,17 +8,20 @@ from dataclasses import fields, is_dataclass
 from functools import cached_property
 from typing import Any
 
+from ramskit.words import Text, language
+
 
 class Mirror:
     """A result whose public properties, in the order they are written, are the keys of its JSON."""
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints for this result. It computes every part that has not been read yet."""
-        return {
-            name: plain(getattr(self, name))
-            for name, member in vars(type(self)).items()
-            if isinstance(member, property | cached_property) and not name.startswith("_")
-        }
+        with language("en"):
+            return {
+                name: plain(getattr(self, name))
+                for name, member in vars(type(self)).items()
+                if isinstance(member, property | cached_property) and not name.startswith("_")
+            }
 
 
 def plain(value: object) -> Any:
@@ -27,6 +30,8 @@ def plain(value: object) -> Any:
     >>> plain({1: (math.inf, -math.inf, math.nan, 2**70)})
     {'1': ['Infinity', '-Infinity', None, 1180591620717411303424]}
     """
+    if isinstance(value, Text):
+        return str(value)
     if value is None or isinstance(value, str | int):
         return value
     if isinstance(value, float):

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from ramskit.api.components import ComponentResult, component_results
 from ramskit.api.event_trees import EventTreeResult
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.limits import to_bytes, to_hours, to_seconds
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_report_target
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
     from ramskit.methods.maintenance.plan import Totals
 
 
-class Result(Mirror):
+class Result(Mirror, Displayed):
     """Everything that a study gives. A method's results are one property here, and so one key of the JSON."""
 
     def __init__(self, analysis: StudyAnalysis) -> None:
@@ -129,13 +130,14 @@ class Result(Mirror):
         """Those from reading and those from computing, so reading this computes everything."""
         return tuple(map(str, self._analysis.warnings))
 
-    def report(self, path: str | PathLike[str], *, explain: bool = False) -> None:
+    def report(self, path: str | PathLike[str], *, explain: bool = False, lang: str | None = None) -> None:
         """Write the report, in the format that the extension names. `explain` adds the hand calculation."""
         from ramskit.report.analysis import full_report
         from ramskit.report.output import write_report
 
         check_report_target(path, self._analysis.study)
-        write_report(full_report(self._analysis, explain=explain), path)
+        with in_language(lang):
+            write_report(full_report(self._analysis, explain=explain), path)
 
     def __repr__(self) -> str:
         event_trees = f" event_trees={list(self.event_trees)}" if self.event_trees else ""

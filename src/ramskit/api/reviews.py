@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from os import PathLike
 from typing import TYPE_CHECKING
 
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_drawing_path
 from ramskit.methods.mort import OPEN, Assessment
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
     from ramskit.model.study import Study
 
 
-class FunctionDiagramResult(Mirror):
+class FunctionDiagramResult(Mirror, Displayed):
     def __init__(self, study: Study, name: str) -> None:
         self._study, self._diagram = study, study.function_diagrams[name]
 
@@ -36,11 +37,12 @@ class FunctionDiagramResult(Mirror):
         """Inputs, outputs, support and the rest, by the study's keys."""
         return self._diagram.surroundings
 
-    def draw(self, path: str | PathLike[str] | None = None) -> str:
+    def draw(self, path: str | PathLike[str] | None = None, *, lang: str | None = None) -> str:
         """The diagram as SVG. With `path`, it is saved there too."""
         from ramskit.report.diagrams.functions import draw_function_diagram
 
-        return _saved(draw_function_diagram(self._diagram), path, self._study)
+        with in_language(lang):
+            return _saved(draw_function_diagram(self._diagram), path, self._study)
 
     def __repr__(self) -> str:
         return f"<FunctionDiagramResult {self._diagram.name!r}>"
@@ -57,7 +59,7 @@ class MortQuestion:
     evidence: str
 
 
-class MortResult(Mirror):
+class MortResult(Mirror, Displayed):
     def __init__(self, study: Study, name: str) -> None:
         self._study, self._assessment = study, Assessment(study.mort[name])
 
@@ -90,11 +92,12 @@ class MortResult(Mirror):
         pairs = zip(self._assessment.review.tree, self._assessment.states, strict=True)
         return {topic.name: state for topic, state in pairs if topic.gate}
 
-    def draw(self, path: str | PathLike[str] | None = None) -> str:
+    def draw(self, path: str | PathLike[str] | None = None, *, lang: str | None = None) -> str:
         """The coloured tree as SVG. With `path`, it is saved there too."""
         from ramskit.report.diagrams.mort import draw_mort
 
-        return _saved(draw_mort(self._assessment)[0], path, self._study)
+        with in_language(lang):
+            return _saved(draw_mort(self._assessment)[0], path, self._study)
 
     def __repr__(self) -> str:
         return f"<MortResult {self._assessment.review.name!r} open={len(self.open)}>"

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ramskit.api.languages import Displayed
 from ramskit.api.mirror import Mirror
 from ramskit.errors import InputError, Problem
 from ramskit.study.analysis import StudyAnalysis
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
     from ramskit.methods.uncertainty.results import SafetySpread
 
 
-class SafetyFunctionResult(Mirror):
+class SafetyFunctionResult(Mirror, Displayed):
     """The figures of one safety function. Each is computed when it is first read.
 
     >>> import ramskit

@@ -8,6 +8,7 @@ from functools import cached_property
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.mirror import Mirror
 from ramskit.errors import InputError, Problem
 from ramskit.methods.worksheets.analysis import analyse_sheet
@@ -84,7 +85,7 @@ class OpenDeviation:
     guide_word: str
 
 
-class SheetResult(Mirror):
+class SheetResult(Mirror, Displayed):
     """A worksheet, ranked and reviewed."""
 
     def __init__(self, analysis: SheetAnalysis) -> None:
@@ -151,7 +152,7 @@ class SheetResult(Mirror):
         """Doubts about the reading, and then the findings with their places."""
         return tuple(map(str, (*self._analysis.warnings, *self._analysis.remark_problems())))
 
-    def report(self, path: str | PathLike[str]) -> None:
+    def report(self, path: str | PathLike[str], *, lang: str | None = None) -> None:
         """Write the report, in the format that the extension names."""
         from ramskit.api.outputs import check_report_target
         from ramskit.model.study import SourceFile, Study
@@ -159,7 +160,8 @@ class SheetResult(Mirror):
 
         worksheet = self._analysis.worksheet
         check_report_target(path, Study(files=(SourceFile(worksheet.file, worksheet.sha256),)))
-        write_report(self._document(), path)
+        with in_language(lang):
+            write_report(self._document(), path)
 
     def _row(self, row: RankedRow, roles: Iterable[str]) -> SheetRow:
         source, before, after = row.source, row.before, row.after

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from os import PathLike
 
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_report_target
 from ramskit.api.simulation_options import checked_options
@@ -107,7 +108,7 @@ class SimulatedSystem(Mirror):
         return f"<SimulatedSystem {self.name!r} runs={self.runs} availability={self.availability.mean:.6g}>"
 
 
-class SimulationResult(Mirror):
+class SimulationResult(Mirror, Displayed):
     """What `simulate` found."""
 
     def __init__(self, simulation: StudySimulation) -> None:
@@ -139,13 +140,14 @@ class SimulationResult(Mirror):
     def warnings(self) -> tuple[str, ...]:
         return tuple(map(str, self._simulation.warnings))
 
-    def report(self, path: str | PathLike[str]) -> None:
+    def report(self, path: str | PathLike[str], *, lang: str | None = None) -> None:
         """Write the report, in the format that the extension names."""
         from ramskit.report.output import write_report
         from ramskit.report.simulation import full_report
 
         check_report_target(path, self._simulation.study)
-        write_report(full_report(self._simulation), path)
+        with in_language(lang):
+            write_report(full_report(self._simulation), path)
 
     def __repr__(self) -> str:
         return f"<SimulationResult runs={self.runs} seed={self.seed} systems={list(self.systems)}>"

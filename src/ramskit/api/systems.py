@@ -7,6 +7,7 @@ from dataclasses import replace
 from os import PathLike
 from typing import TYPE_CHECKING, NamedTuple
 
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.mirror import Mirror
 from ramskit.api.outputs import check_drawing_path
 from ramskit.logic.sets import Array
@@ -28,7 +29,7 @@ class Curves(NamedTuple):
     life_class: str | None
 
 
-class SystemResult(Mirror):
+class SystemResult(Mirror, Displayed):
     """The figures of one fault tree or block diagram. Each is computed when it is first read.
 
     >>> import ramskit
@@ -181,7 +182,7 @@ class SystemResult(Mirror):
             shape.life_class if shape else None,
         )
 
-    def draw(self, path: str | PathLike[str] | None = None) -> str:
+    def draw(self, path: str | PathLike[str] | None = None, *, lang: str | None = None) -> str:
         """The tree or diagram as SVG, with its exact probabilities. With `path`, it is saved there too."""
         from ramskit.report.diagrams import draw_whole
         from ramskit.report.output import write_atomically
@@ -192,7 +193,8 @@ class SystemResult(Mirror):
         known = {**self._whole.components, **self._analysis.gate_probabilities()}
         if self.exact:
             known[self.name] = self.probability
-        svg = draw_whole(study, self._analysis.system, known)
+        with in_language(lang):
+            svg = draw_whole(study, self._analysis.system, known)
         if path is not None:
             write_atomically(path, svg.encode())
         return svg

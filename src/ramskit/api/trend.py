@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ramskit.api.languages import Displayed, in_language
 from ramskit.api.mirror import Mirror
 from ramskit.errors import InputError, Problem
 from ramskit.formats.event_log.arrays import table_of_columns, table_of_frame
@@ -40,7 +41,7 @@ class MeanCumulativeFunction:
     at_risk: tuple[int, ...]
 
 
-class TrendResult(Mirror):
+class TrendResult(Mirror, Displayed):
     """What a log of failures gives. Times are operating time in `unit`, and intervals are 95 %."""
 
     def __init__(self, reading: Reading) -> None:
@@ -108,14 +109,15 @@ class TrendResult(Mirror):
     def warnings(self) -> tuple[str, ...]:
         return tuple(map(str, self._reading.warnings))
 
-    def report(self, path: str | PathLike[str]) -> None:
+    def report(self, path: str | PathLike[str], *, lang: str | None = None) -> None:
         """Write the report, in the format that the extension names."""
         from ramskit.api.outputs import check_report_target
         from ramskit.model.study import Study
         from ramskit.report.output import write_report
 
         check_report_target(path, Study(files=(self._reading.file,) if self._reading.file else ()))
-        write_report(self._document(), path)
+        with in_language(lang):
+            write_report(self._document(), path)
 
     def _document(self) -> Document:
         from ramskit.report.trend import full_report

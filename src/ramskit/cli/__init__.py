@@ -11,6 +11,7 @@ import click
 
 from ramskit.cli.console import prepare_streams, tell
 from ramskit.cli.status import run_guarded
+from ramskit.cli.wording import Group, Option, spoken
 from ramskit.version import __version__
 from ramskit.words import say
 
@@ -18,7 +19,7 @@ COMMANDS = ("open", "analyse", "check", "simulate", "trend", "convert", "draw", 
 _OTHER_SPELLINGS = {"analyze": "analyse"}
 
 
-class _Commands(click.Group):
+class _Commands(Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(COMMANDS)
 
@@ -46,12 +47,10 @@ def _show_version(context: click.Context, _: click.Parameter, asked: bool) -> No
 
 app = _Commands(
     params=[
-        click.Option(
-            ["--version"], is_flag=True, is_eager=True, callback=_show_version, help=say("cli.help_version")
-        )
+        Option(["--version"], is_flag=True, is_eager=True, callback=_show_version, says="cli.help_version")
     ],
-    help=say("cli.help"),
-    epilog=say("cli.help_end"),
+    says=["cli.help"],
+    ends="cli.help_end",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
 
@@ -62,9 +61,12 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         gc.set_threshold(200_000)  # a model is many small objects, and hardly any cycles
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads cost start-up time, and our cores
 
+    given = list(sys.argv[1:] if arguments is None else arguments)
+
     def run() -> None:
         # Not click's own main, which gives Ctrl-C and a closed pipe the status of an unmet requirement.
-        with app.make_context("ramskit", list(sys.argv[1:] if arguments is None else arguments)) as context:
+        with app.make_context("ramskit", given) as context:
             app.invoke(context)
 
-    sys.exit(run_guarded(run))
+    with spoken(given):
+        sys.exit(run_guarded(run))

@@ -14,10 +14,17 @@ from typing import TYPE_CHECKING, NamedTuple
 import click
 
 from ramskit.cli.arguments import command, files_argument, flag, json_flag, option
-from ramskit.cli.console import complain, print_json, print_json_with_warnings, progress_line, tell
+from ramskit.cli.console import (
+    complain,
+    in_english,
+    print_json,
+    print_json_with_warnings,
+    progress_line,
+    tell,
+)
 from ramskit.cli.status import Status, as_ours, report_failure, worst
 from ramskit.errors import InputError, Problem, RamskitError
-from ramskit.words import Message, say
+from ramskit.words import Message, current_language, language, say
 
 if TYPE_CHECKING:
     from ramskit.model.study import Study
@@ -34,6 +41,7 @@ class _Request(NamedTuple):
     each: bool
     as_json: bool
     warnings: list[Problem]  # about the options
+    language: str  # which another process does not know
 
 
 @command("analyse", "cli.help_analyse", "cli.help_files")
@@ -110,7 +118,9 @@ def analyse(
         if memory_limit is None
         else to_bytes(memory_limit, "--memory-limit"),
     )
-    request = _Request(options, explain, cut_sets is not None, report, require, each, as_json, idle)
+    request = _Request(
+        options, explain, cut_sets is not None, report, require, each, as_json, idle, current_language()
+    )
     if each and scheduler is not None and report is None:
         sys.exit(_analyse_on_cluster(files, request, scheduler))
     if each:
@@ -187,7 +197,7 @@ def _show_apart(file: str, result: Callable[[], _Outcome], request: _Request) ->
     except (RamskitError, MemoryError, BrokenExecutor) as failure:
         error = as_ours(failure)
         if request.as_json:
-            print_json({"file": file, "error": str(error), "warnings": []}, one_line=True)
+            print_json({"file": file, "error": in_english(error), "warnings": []}, one_line=True)
         return report_failure(error)
     return _show(outcome, request)
 
@@ -217,11 +227,16 @@ def _compute(
     result = Result(analysis)
     # The report goes first, so that it is written even if standard output is closed early.
     if request.report is not None:
-        result.report(request.report, explain=request.explain)
+        result.report(request.report, explain=request.explain, lang=request.language)
     if not request.as_json:
-        from ramskit.report.analysis import summary
+        from ramskit.report.analysis import brief, has_many_parts, summary
 
-        shown = summary(analysis, explain=request.explain, all_sets=request.all_sets)
+        with language(request.language):
+            in_full = request.explain or request.all_sets or options.path_sets or options.only
+        if has_many_parts(analysis) and not in_full:
+            shown = brief(analysis)
+        else:
+            shown = summary(analysis, explain=request.explain, all_sets=request.all_sets)
         return _Outcome(shown, warnings, analysis.requirements_met)
     data = result.to_dict()
     if request.each:

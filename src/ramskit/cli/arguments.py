@@ -7,22 +7,23 @@ from typing import Any, TypeVar
 
 import click
 
+from ramskit.cli.wording import Command, Option
 from ramskit.words import say
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
 def option(*names: str, says: str, metavar: str, **more: Any) -> Callable[[F], F]:
-    return click.option(*names, metavar=metavar, help=say(says), **more)
+    return click.option(*names, cls=Option, metavar=metavar, says=says, **more)
 
 
 def flag(*names: str, says: str) -> Callable[[F], F]:
-    return click.option(*names, is_flag=True, help=say(says))
+    return click.option(*names, cls=Option, is_flag=True, says=says)
 
 
 def command(name: str, *paragraphs: str) -> Callable[[Callable[..., None]], click.Command]:
     """Its help is the phrases given: what it does, and then what its arguments are."""
-    return click.command(name, help="\n\n".join(map(say, paragraphs)), short_help=say(paragraphs[0]))
+    return click.command(name, cls=Command, says=paragraphs)
 
 
 files_argument = click.argument(

@@ -3,7 +3,7 @@
 import sys
 
 from ramskit.cli.arguments import command, files_argument, json_flag
-from ramskit.cli.console import complain, print_json, print_json_with_warnings, tell
+from ramskit.cli.console import complain, in_english, print_json, print_json_with_warnings, tell
 from ramskit.errors import InputError
 from ramskit.words import say
 
@@ -21,7 +21,7 @@ def check(files: list[str], as_json: bool) -> None:
         warnings = checked_warnings(checked)
     except InputError as error:
         if as_json:
-            print_json({"valid": False, "errors": list(map(str, error.problems)), "warnings": []})
+            print_json({"valid": False, "errors": list(map(in_english, error.problems)), "warnings": []})
         raise
     if as_json:
         print_json_with_warnings({"valid": True, "errors": []}, warnings)

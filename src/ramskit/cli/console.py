@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import Literal, TextIO
 
 from ramskit.errors import Problem
-from ramskit.words import Message, say
+from ramskit.words import Message, language, say
 
 
 def prepare_streams() -> None:
@@ -36,10 +36,15 @@ def print_json_with_warnings(
     data: Mapping[str, object], warnings: Sequence[Problem], *, one_line: bool = False
 ) -> None:
     """The warnings also go to standard error, as bare lines: a script should not wait for rich to load."""
-    texts = list(map(str, warnings))
-    print_json({**data, "warnings": texts}, one_line=one_line)
-    for text in texts:
-        tell(say("cli.warning", problem=text), sys.stderr)
+    print_json({**data, "warnings": list(map(in_english, warnings))}, one_line=one_line)
+    for warning in warnings:
+        tell(say("cli.warning", problem=str(warning)), sys.stderr)
+
+
+def in_english(problem: Problem | Exception) -> str:
+    """As JSON has it, whatever the language."""
+    with language("en"):
+        return str(problem)
 
 
 def complain(problems: Sequence[Problem], kind: Literal["error", "warning"]) -> None:

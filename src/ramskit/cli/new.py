@@ -9,8 +9,9 @@ from ramskit.cli.arguments import command, option
 from ramskit.cli.console import complain, tell
 from ramskit.cli.new_forms import form_commands
 from ramskit.cli.new_mort import new_mort
+from ramskit.cli.wording import Group
 from ramskit.errors import InputError, Place, Problem
-from ramskit.study.examples import examples
+from ramskit.study.examples import copy_of, examples
 from ramskit.words import Message, say
 
 _PACKAGE = Path(__file__).parent.parent
@@ -21,7 +22,7 @@ _SCHEMA = _PACKAGE / "formats" / "study" / "study.schema.json"
 @click.argument("output", metavar="[OUT]", required=False)
 @option("--example", metavar="NAME", says="cli.help_new_example")
 def new_study(output: str | None, example: str | None) -> None:
-    source = _PACKAGE / "templates" / "study.yaml" if example is None else _example(example)
+    source = _PACKAGE / "templates" / say("language.template") if example is None else _example(example)
     path = Path(output or source.name)
     if path.is_dir():
         path /= source.name
@@ -29,8 +30,17 @@ def new_study(output: str | None, example: str | None) -> None:
         fix = Message("cli.not_yaml_fix", name=f"{path.stem}.yaml")
         raise InputError(Problem(Message("cli.not_yaml"), Place(str(path)), fix=fix))
 
+    text, tables = copy_of(source, path.stem)
+    for table in map(path.with_name, tables):
+        if table.exists():  # seen before anything is written
+            raise InputError(
+                Problem(Message("cli.exists"), Place(str(table)), fix=Message("api.another_name"))
+            )
+
     # Editors read this line, and then complete and check the study with the schema beside it.
-    _create(path, f"# yaml-language-server: $schema=./{_SCHEMA.name}\n".encode() + source.read_bytes())
+    _create(path, f"# yaml-language-server: $schema=./{_SCHEMA.name}\n".encode() + text)
+    for name, data in tables.items():
+        _create(path.with_name(name), data)
     schema = path.with_name(_SCHEMA.name)
     if not schema.exists():
         _create(schema, _SCHEMA.read_bytes())
@@ -41,7 +51,7 @@ def new_study(output: str | None, example: str | None) -> None:
     tell(say("cli.study_written", path=str(path), argument=argument), sys.stdout)
 
 
-new = click.Group("new", [new_study, new_mort], help=say("cli.help_new"), short_help=say("cli.help_new"))
+new = Group("new", [new_study, new_mort], says=["cli.help_new"])
 
 
 def _example(name: str) -> Path:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ramskit.errors import NOWHERE, Place
-from ramskit.words import say
+from ramskit.words import Message, Text
 
 
 class Topic(NamedTuple):
@@ -92,9 +92,11 @@ def generic_tree() -> Tree:
     for line in _GENERIC.strip().splitlines():
         depth = len(line) - len(line.lstrip())
         name, _, gate = line.strip().partition(" ")
-        question = "" if gate else say(f"mort_tree.ask_{name}")
+        question = "" if gate else Text([Message(f"mort_tree.ask_{name}")])
         latest[depth] = len(topics)
-        topics.append(Topic(name, latest.get(depth - 1), say(f"mort_tree.{name}"), gate, question))
+        topics.append(
+            Topic(name, latest.get(depth - 1), Text([Message(f"mort_tree.{name}")]), gate, question)
+        )
     return tuple(topics)
 
 

@@ -12,7 +12,7 @@ from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from ramskit.errors import Place, Problem
-from ramskit.words import Message, say
+from ramskit.words import Message, Text
 
 Kind = Literal["fmeca", "ffa", "hazop", "sja"]
 KINDS: tuple[Kind, ...] = ("fmeca", "ffa", "hazop", "sja")
@@ -145,12 +145,12 @@ class Worksheet:
         self, message: Message, row: Row | None = None, role: str = "", fix: Message | None = None
     ) -> Problem:
         """A problem placed by sheet, row and the column of `role`."""
-        parts = [say("tables.at_sheet", name=self.sheet)] if self.sheet else []
+        parts: list[object] = [Message("tables.at_sheet", name=self.sheet)] if self.sheet else []
         if row is not None:
-            parts.append(say("tables.at_row", row=str(row.row)))
+            parts.append(Message("tables.at_row", row=str(row.row)))
         if role and (column := self.column(role)):
-            parts.append(say("tables.at_column", letter=column.letter) if column.letter else column.name)
-        return Problem(message, row.place if row is not None else Place(self.file), ", ".join(parts), fix)
+            parts.append(Message("tables.at_column", letter=column.letter) if column.letter else column.name)
+        return Problem(message, row.place if row is not None else Place(self.file), Text(parts, ", "), fix)
 
     def reading(self) -> Message:
         """Which column was taken for what, in a sentence."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ramskit.model.expressions import Expression, Operation, Parameter, Time
-from ramskit.words import number
+from ramskit.words import number, separator
 
 _SIGNS = {"add": " + ", "sub": " − ", "mul": " × ", "div": " / "}
 _LONGEST = 160
@@ -27,7 +27,7 @@ def written(expression: Expression) -> str:
                 text += item.name
             case Operation(operator, arguments):
                 sign = _SIGNS.get(operator)
-                parts = [part for argument in arguments for part in (sign or ", ", argument)][1:]
+                parts = [part for argument in arguments for part in (sign or separator(), argument)][1:]
                 if not sign or item is not expression:
                     parts = ["(" if sign else f"{operator}(", *parts, ")"]
                 stack += reversed(parts)

@@ -35,7 +35,19 @@ _LIKE_WARNINGS = 3  # shown before the rest are folded
 
 _STAND_INS = {
     **{"−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "≈": "~", "→": "->", "…": "..."},
-    **{"∞": "inf", "∂": "d", "φ": "phi", "λ": "lambda", "τ": "tau", "β": "beta", "∫": "integral", "Σ": "sum", "“": '"', "”": '"', "’": "'"},
+    **{
+        "∞": "inf",
+        "∂": "d",
+        "φ": "phi",
+        "λ": "lambda",
+        "τ": "tau",
+        "β": "beta",
+        "∫": "integral",
+        "Σ": "sum",
+        "“": '"',
+        "”": '"',
+        "’": "'",
+    },
 }
 _POWER = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 
@@ -65,7 +77,7 @@ def show_problems(problems: Iterable[Problem], stream: TextIO, kind: Literal["er
         if folded and seen[key] > _LIKE_WARNINGS:
             continue
         place, item = (
-            f"{screen.text(part)}: " if part else "" for part in (str(problem.place), problem.item)
+            f"{screen.text(part)}: " if part else "" for part in (str(problem.place), str(problem.item))
         )
         lines.append(Text.assemble((place, "bold"), label, item, screen.text(str(problem.message))))
         if problem.fix:

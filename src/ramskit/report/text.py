@@ -20,7 +20,7 @@ def harmless(text: str) -> str:
     >>> print(harmless("Pump\n\x1b[2J"))
     Pump \x1b[2J
     """
-    return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], _BREAKS.sub(" ", text))
+    return _UNSAFE.sub(lambda found: ascii(found[0])[1:-1], _BREAKS.sub(" ", str(text)))
 
 
 def written(cell: Cell) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 
 import xlsxwriter
 
+from ramskit import words
 from ramskit.report import office
 from ramskit.report.document import Cell, Shown
 from ramskit.report.text import harmless, written
@@ -20,7 +21,10 @@ A4, A3 = 9, 8
 LINE = 13.0  # points
 _LONGEST_TEXT, _HIGHEST_ROW, _LONGEST_NAME, _DIGITS = 32767, 409, 31, 15  # Excel's limits
 _MOST_NUMBER_FORMATS = 150  # with units in them; Excel may refuse more than 200 in all
-_NUMERAL = re.compile(r"-?\d[\d,]*(?:\.(\d+))?(e-?\d+)?")
+_NUMERAL = {
+    "en": re.compile(r"-?\d[\d,]*(?:\.(\d+))?(e-?\d+)?"),
+    "nb": re.compile(r"-?\d+(?:\xa0\d{3})*(?:,(\d+))?(e-?\d+)?"),
+}
 
 
 class Workbook:
@@ -79,10 +83,11 @@ class Workbook:
         if abs(value) >= 10**_DIGITS if isinstance(value, int) else not math.isfinite(value):
             return None
         text = written(cell)
-        numeral = _NUMERAL.search(text)
+        numeral = _NUMERAL[words.current_language()].search(text)
         if numeral is None or len(text) > 60 or '"' in text:
             return None
-        code = "#,##0" if "," in numeral[0] else "0"
+        # A format is written the English way, and Excel shows it with the reader's own marks.
+        code = "#,##0" if words.numeral(",") in numeral[0] else "0"
         code += ("." + "0" * len(numeral[1]) if numeral[1] else "") + ("E+0" if numeral[2] else "")
         before, after = text[: numeral.start()], text[numeral.end() :]
         if after.strip() == "%" and not before:

@@ -15,7 +15,7 @@ from ramskit.model.checks_gates import some
 from ramskit.model.risk import RISKS
 from ramskit.model.study import Study
 from ramskit.model.worksheet_entries import WorksheetEntry, names_in
-from ramskit.words import Message, say
+from ramskit.words import Message, Text
 
 if TYPE_CHECKING:
     from ramskit.methods.systems.analysis import SystemAnalysis
@@ -33,11 +33,11 @@ class LinkedWorksheet:
         for row in ranked.rows:
             rated, score, rating = row.before, None, ""
             if rated.rpn:
-                score, rating = rated.rpn, say("links.rpn", rpn=rated.rpn)
+                score, rating = rated.rpn, Text([Message("links.rpn", rpn=rated.rpn)])
             elif rated.risk and not by_rpn:
                 classes = (rated.frequency_class or 0) + (rated.severity_class or 0)
                 score = RISKS.index(rated.risk) + classes / (classes + 1)  # classes order rows within a risk
-                rating = say(f"links.risk_{rated.risk}")
+                rating = Text([Message(f"links.risk_{rated.risk}")])
             names = names_in(row.source.component, self._study.components)
             rows.append(Judged(row.source, names, score, rating, row.critical))
         return rows

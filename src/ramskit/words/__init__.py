@@ -3,16 +3,48 @@
 A key is `area.name`, and its text stands in `words/<language>/<area>.py`, in `PHRASES`, as a
 `str.format` template. A value may be another `Message`, a float (written by `number`), a whole number
 (written by `count`), or a tuple of values (written as "a, b and c"). `{n:one|many}` picks a word by n.
+
+Text is worded in the language of the moment: that of the process, unless `language` says otherwise. What is
+kept for later is therefore a `Message`, or a `Text` where it has to be a string.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from importlib import import_module
 from string import Formatter
 from typing import Any
+
+LANGUAGES = ("en", "nb")
+_MARKS = {"en": {}, "nb": str.maketrans(".,", ",\N{NO-BREAK SPACE}")}
+
+_of_process = "en"
+_of_block: ContextVar[str | None] = ContextVar("language", default=None)
+
+
+def current_language() -> str:
+    return _of_block.get() or _of_process
+
+
+def set_language(code: str) -> None:
+    """For the whole process, with all its threads."""
+    global _of_process
+    _of_process = code
+
+
+@contextmanager
+def language(code: str | None) -> Iterator[None]:
+    """For one block, in this thread alone. None changes nothing."""
+    token = _of_block.set(code or _of_block.get())
+    try:
+        yield
+    finally:
+        _of_block.reset(token)
 
 
 class Message:
@@ -37,10 +69,50 @@ class Message:
         return hash(self.key)
 
 
+class Text(str):
+    """A string that is English as data, and so in JSON, but that `str` words in the reader's language.
+
+    >>> text = Text([Message("common.list", head=0.5, last=2)])
+    >>> with language("nb"):
+    ...     text, str(text)
+    ('0.5 and 2', '0,5 og 2')
+    """
+
+    _parts: tuple[object, ...]
+    _between: str
+
+    def __new__(cls, parts: Iterable[object], between: str = " ") -> Text:
+        parts = tuple(parts)
+        with language("en"):
+            text = super().__new__(cls, between.join(map(str, parts)).strip())
+        text._parts, text._between = parts, between
+        return text
+
+    def __str__(self) -> str:
+        return self._between.join(map(str, self._parts)).strip()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Text, (self._parts, self._between)
+
+
 def say(key: str, /, **values: object) -> str:
     """The phrase `key`, with its values put in."""
+    return _FORMATTER.vformat(template(key), (), values)
+
+
+def template(key: str) -> str:
     area, _, name = key.partition(".")
-    return _FORMATTER.vformat(_phrases(area)[name], (), values)
+    return phrases(current_language(), area)[name]
+
+
+def numeral(digits: str) -> str:
+    """A number that Python has written, with the reader's decimal mark and mark of thousands."""
+    return digits.translate(_MARKS[current_language()])
+
+
+def separator() -> str:
+    """What stands between the items of a list of figures."""
+    return "; " if numeral(".") == "," else ", "
 
 
 def number(value: float, digits: int = 4) -> str:
@@ -48,13 +120,24 @@ def number(value: float, digits: int = 4) -> str:
 
     >>> number(0.00337146981), number(1.5549e-6), number(7590.883), number(220134.647)
     ('0.003371', '1.555e-6', '7591', '220135')
+    >>> with language("nb"):
+    ...     number(1.5549e-6), number(7590.883), number(220134.647)
+    ('1,555e-6', '7591', '220\\xa0135')
     """
     if math.isinf(value):
         return "∞" if value > 0 else "-∞"
     if 10**digits - 0.5 <= abs(value) < 1e9:
-        return f"{value:.0f}"
+        return _grouped(f"{value:.0f}")
     mantissa, _, exponent = f"{value + 0.0:.{digits}g}".partition("e")
-    return f"{mantissa}e{int(exponent)}" if exponent else mantissa
+    return numeral(f"{mantissa}e{int(exponent)}") if exponent else _grouped(mantissa)
+
+
+def _grouped(digits: str) -> str:
+    """English leaves a figure's thousands unmarked, since a comma there could be taken for a decimal one."""
+    if current_language() == "en":
+        return digits
+    whole, point, decimals = digits.partition(".")
+    return numeral(f"{int(whole):,}{point}{decimals}" if len(whole.lstrip("-")) > 4 else digits)
 
 
 def count(value: int) -> str:
@@ -66,14 +149,14 @@ def count(value: int) -> str:
     if abs(value) >= 10**18:
         from decimal import Decimal
 
-        return f"{Decimal(value):.3e}".replace("+", "")
-    return f"{value:,}" if abs(value) >= 10_000 else str(value)
+        return numeral(f"{Decimal(value):.3e}".replace("+", ""))
+    return numeral(f"{value:,}") if abs(value) >= 10_000 else str(value)
 
 
 @cache
-def _phrases(area: str) -> Mapping[str, str]:
-    phrases: Mapping[str, str] = import_module(f"{__name__}.en.{area}").PHRASES
-    return phrases
+def phrases(code: str, area: str) -> Mapping[str, str]:
+    found: Mapping[str, str] = import_module(f"{__name__}.{code}.{area}").PHRASES
+    return found
 
 
 class _Wording(Formatter):
@@ -85,12 +168,15 @@ class _Wording(Formatter):
             items = [self.format_field(item, format_spec) for item in value]
             if len(items) < 2:
                 return "".join(items)
-            return say("common.list", head=", ".join(items[:-1]), last=items[-1])
+            between = separator() if any(map(_DECIMAL_COMMA.search, items)) else ", "
+            return say("common.list", head=between.join(items[:-1]), last=items[-1])
         if format_spec:
-            return format(value, format_spec)
+            text = format(value, format_spec)
+            return numeral(text) if isinstance(value, int | float) else text
         if isinstance(value, float):
             return number(value)
         return count(value) if isinstance(value, int) else str(value)
 
 
+_DECIMAL_COMMA = re.compile(r"\d,\d")
 _FORMATTER = _Wording()

@@ -8,12 +8,16 @@ import webbrowser
 from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
+from typing import cast
 
 import uvicorn
 from fastapi import FastAPI
 from nicegui import app, core, ui
+from nicegui.language import Language
+from starlette.formparsers import MultiPartParser
 
 from ramskit.errors import RamskitError
+from ramskit.words import say
 from ramskit.workbench import computing, page, start_page
 from ramskit.workbench.folder import Folder
 from ramskit.workbench.guard import UPLOAD_LIMIT, Guard
@@ -40,12 +44,13 @@ def serve(
         site,
         title="ramskit",
         favicon=_STATIC / "icon.svg",
-        language="en-GB",
+        language=cast("Language", say("language.browser")),
         reconnect_timeout=30,
         gzip_middleware_factory=None,  # the guard reads the pages, and loopback gains nothing by it
         show_welcome_message=False,
     )
     core.sio.eio.max_http_buffer_size = UPLOAD_LIMIT  # a long paste comes by the socket
+    MultiPartParser.spool_max_size = UPLOAD_LIMIT  # or a large upload goes to the system's temporary folder
     config = uvicorn.Config(
         guard, ws="wsproto", log_level="error", proxy_headers=False, timeout_graceful_shutdown=3, workers=1
     )

@@ -20,8 +20,8 @@ from ramskit.formats.tables.roles import UNITS
 from ramskit.model.event_log import EventLog, Floats
 from ramskit.model.event_log_builder import DAY, Entry, Form, Kind, Span, build
 from ramskit.model.study import SourceFile
-from ramskit.units import HOURS, parse_amount
-from ramskit.words import Message, say
+from ramskit.units import HOURS, TYPED_HOURS, parse_amount, unit_name
+from ramskit.words import Message, Text
 
 Moment = float | str | date
 
@@ -239,6 +239,8 @@ class _Reader:
         text, unit = repr(float(given)) if isinstance(given, Real) else str(given).strip(), ""
         if (match := _WITH_UNIT.fullmatch(text)) and fold(match[2]) in UNITS:
             text, unit = match[1], UNITS[fold(match[2])]
+        elif match and (hours := TYPED_HOURS.get(match[2].lower())):
+            text, unit = match[1], next(each for each in UNITS.values() if HOURS.get(each) == hours)
         if readings(text) and not text.isdecimal():
             raise self._bad_option(option, Message("trend_input.date_for_time", text=text))
         try:
@@ -271,25 +273,25 @@ class _Reader:
     def _account(self, log: EventLog) -> str:
         table, fleet = self.table, len(log.end) > 1
         total = float(log.end.sum())
-        time = say("trend_input.amount", value=total, unit=log.unit).strip()
+        time = Text([Message("trend_input.amount", value=total, unit=unit_name(log.unit))])
         sentences = [
-            say(f"trend_input.read_{self.form}", column=table.label(self.clock)),
-            say("trend_input.read_fleet", n=len(log.time), systems=len(log.end), time=time)
+            Message(f"trend_input.read_{self.form}", column=table.label(self.clock)),
+            Message("trend_input.read_fleet", n=len(log.time), systems=len(log.end), time=time)
             if fleet
-            else say("trend_input.read_one", n=len(log.time), time=time),
+            else Message("trend_input.read_one", n=len(log.time), time=time),
         ]
         by_failure = log.ended_by_failure
         ending = "failure" if by_failure.all() else "mixed" if by_failure.any() else "time"
-        sentences.append(say(f"trend_input.ended_{ending}"))
+        sentences.append(Message(f"trend_input.ended_{ending}"))
         if self.request.start == "first":
-            sentences.append(say("trend_input.read_first"))
+            sentences.append(Message("trend_input.read_first"))
         if others := self.kinds.count("preventive"):
-            sentences.append(say("trend_input.read_others", n=others))
+            sentences.append(Message("trend_input.read_others", n=others))
         if self.form == "dates" and log.down:
-            sentences.append(say("trend_input.read_down"))
+            sentences.append(Message("trend_input.read_down"))
         if unused := [c for c in range(len(table.headers)) if c not in self.used and any(table.texts(c))]:
-            sentences.append(say("trend_input.read_unused", names=tuple(map(table.label, unused))))
-        return " ".join(sentences)
+            sentences.append(Message("trend_input.read_unused", names=tuple(map(table.label, unused))))
+        return Text(sentences)
 
     def _column(self, role: str) -> int | None:
         self.used.add(column := self.table.column(role))

@@ -8,10 +8,10 @@ from ramskit.errors import Problem
 from ramskit.words import Message
 
 _VALUE = r"""(?:"[^"]*"|'[^']*'|\S*[^\s.,;:])"""
-_COLUMN = re.compile(rf"(?:--column |(?<=, )|(?<=or ))(\w+)=({_VALUE})")
+_COLUMN = re.compile(rf"(?:--column |(?<=, )|(?<=or )|(?<=eller ))(\w+)=({_VALUE})")
 _WITH_VALUE = re.compile(
     r"--(sheet|failed|decimal|dates|shape|distribution) "
-    r"""("[^"]*"|VALUE|point|comma|dmy|mdy|ymd|exponential|\d+)"""
+    r"""("[^"]*"|VALUE|VERDI|point|comma|dmy|mdy|ymd|exponential|\d+)"""
 )
 _BARE = re.compile(r"--(column|sheet|failed|decimal|dates|encoding|end)\b")
 _KEYS = {"column": "columns", "failed": "failed_values"}

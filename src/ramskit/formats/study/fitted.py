@@ -116,10 +116,10 @@ def _in_hours(data: LifeData, given: str | None, file: str) -> LifeData:
     if not stated:
         raise InputError(Problem(Message("life.no_unit", file=file), fix=Message("life.no_unit_fix")))
     for unit in stated:
-        if unit.lower() not in units.HOURS:
+        if unit.lower() not in (units.HOURS if given is None else units.TYPED_HOURS):
             raise InputError(Problem(Message("life.not_time", unit=unit), fix=Message("life.not_time_fix")))
-    hours = units.HOURS[stated[0].lower()]
-    if hours != units.HOURS[stated[-1].lower()]:
+    hours = units.TYPED_HOURS[stated[0].lower()]
+    if hours != units.TYPED_HOURS[stated[-1].lower()]:
         message = Message("life.two_units", given=given, found=data.unit, file=file)
         raise InputError(Problem(message, fix=Message("life.two_units_fix")))
     return replace(

@@ -10,7 +10,7 @@ from ramskit.errors import Problem
 from ramskit.model.maintenance import QUESTIONS, MaintenanceItem
 from ramskit.model.study import Study
 from ramskit.model.worksheets import Row
-from ramskit.words import Message
+from ramskit.words import Message, Text
 
 _ANSWERS = (*QUESTIONS, "warning_time")
 
@@ -23,7 +23,7 @@ class Source:
 
     def problem(self, message: Message, fix: Message | None = None) -> Problem:
         where = Message("maintenance.at_row", sheet=self.sheet, row=str(self.row.row))
-        return Problem(message, self.row.place, str(where), fix)
+        return Problem(message, self.row.place, Text([where]), fix)
 
 
 @dataclass

@@ -135,7 +135,7 @@ class Items:
         if value is None:
             return ""
         # Rounding must not make a failure look certain.
-        return ">0.9999" if value < 1 and number(value) == "1" else number(value)
+        return f">{number(0.9999)}" if value < 1 and number(value) == "1" else number(value)
 
 
 def inputs_left(item: Item) -> int:

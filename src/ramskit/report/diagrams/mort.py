@@ -56,10 +56,10 @@ def _topic(canvas: Canvas, assessment: Assessment, at: int, x: float) -> None:
     lacking, idle, branch = state == "less_than_adequate", state == "not_relevant", bool(topic.gate)
     width, level = _ANSWER_AT - 14 - x, _BOX / 2
     data = {"kind": topic.gate or "question", "name": topic.name, "answer": state}
-    with canvas.group(data, topic.question or topic.label):
+    with canvas.group(data, str(topic.question or topic.label)):
         stroke = ALERT if lacking else LINE
         canvas.rect(x, 0, width, _BOX, _FILLS.get(state, SYMBOL), stroke, 1.8 if lacking else 0.7, idle)
-        for line in wrap(topic.label, width - 44, 1, bold=branch):
+        for line in wrap(str(topic.label), width - 44, 1, bold=branch):
             canvas.text(x + 6, level, line, "start", branch, MUTED if idle else INK)
         if branch:
             canvas.text(x + width - 6, level, say(f"mort.{topic.gate}"), "end", True, MUTED)

@@ -73,7 +73,7 @@ def _fitting(text: str, room: float, bold: bool) -> int:
 
 def _may_break(text: str, at: int) -> bool:
     before, after = text[at - 1], text[at]
-    if before in ".-" and after.isdigit():  # 2.5 bar, PT-101
+    if before in ".,-" and after.isdigit():  # 2.5 bar, PT-101
         return False
     return after == " " or before in _BREAK_AFTER or unicodedata.east_asian_width(after) == "W"
 

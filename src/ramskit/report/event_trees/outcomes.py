@@ -15,7 +15,7 @@ from ramskit.report.event_trees.working import causes, working
 from ramskit.report.systems.statements import omission
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.analysis import StudyAnalysis
-from ramskit.words import say
+from ramskit.words import number, say
 
 _ON_SCREEN, _IN_FINDINGS = 20, 8
 _ROUNDING = 1e-7
@@ -79,7 +79,7 @@ def _answers(result: EventTreeAnalysis, most: int) -> list[Block]:
     total = math.fsum(known)
     if result.exact and len(known) == len(ranked) and total and abs(total - 1) > _ROUNDING:
         key = "event_trees.total_below" if total < 1 else "event_trees.total_above"
-        shown = figure(total) if total < 1 else f"{total:.{max(4, 2 - math.floor(math.log10(total - 1)))}g}"
+        shown = figure(total) if total < 1 else number(total, max(4, 2 - math.floor(math.log10(total - 1))))
         blocks.append(Paragraph(say(key, total=shown), note=True))
     return blocks
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ramskit.methods.worksheets.deviations import GUIDE_WORDS
 from ramskit.model.risk import THREE_BY_THREE, Risk, RiskMatrix, Scales
 from ramskit.report.document import Block, Cell, Facts, Paragraph, Section, Shown, Table, Tone
-from ramskit.words import say
+from ramskit.words import numeral, say
 
 RISK_TONES: dict[Risk, Tone] = {"low": "good", "moderate": "caution", "high": "bad"}
 
@@ -27,7 +27,7 @@ def risk_name(matrix: RiskMatrix, risk: Risk) -> str:
 def fmeca(scales: Scales) -> Section:
     steps = zip(_SEVERITIES, scales.occurrence, scales.cpk, scales.detection, strict=True)
     rows: list[list[Cell]] = [
-        [rating, say(f"forms.severity_{harm}"), int(occurs), Shown(f"{cpk:.2f}", cpk), int(escapes)]
+        [rating, say(f"forms.severity_{harm}"), int(occurs), Shown(numeral(f"{cpk:.2f}"), cpk), int(escapes)]
         for rating, (harm, occurs, cpk, escapes) in enumerate(steps, 1)
     ]
     tones: dict[tuple[int, int], Tone] = {

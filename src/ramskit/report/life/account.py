@@ -18,8 +18,9 @@ from ramskit.report.life.statements import named, stressed, titled
 from ramskit.report.plots import style
 from ramskit.report.text import without_empty_columns
 from ramskit.study.fitting import LifeAnalysis, curve_of
+from ramskit.units import unit_name
 from ramskit.version import __version__
-from ramskit.words import say
+from ramskit.words import numeral, say
 
 _FOUR = ("exponential", "weibull", "lognormal", "normal")
 _MOST_LINES = 10  # on one paper
@@ -63,7 +64,7 @@ def _limits(fit: Fit, confidence: float, times: Array) -> tuple[Array, Array]:
 
 
 def _age(analysis: LifeAnalysis) -> str:
-    unit = analysis.data.unit
+    unit = str(unit_name(analysis.data.unit))
     return say("life_report.age_in", unit=style.label(unit)) if unit else say("life_report.age")
 
 
@@ -171,7 +172,7 @@ def _basis(analysis: LifeAnalysis) -> Section:
         (say("report.digest"), file.sha256 if file else None),
         (
             say("life_report.log_likelihood"),
-            Shown(f"{best.log_likelihood:.4f}", best.log_likelihood) if best else None,
+            Shown(numeral(f"{best.log_likelihood:.4f}"), best.log_likelihood) if best else None,
         ),
         *((say(f"life_report.term_{key}"), say(f"life_report.means_{key}")) for key in ("fit", "aic", "b10")),
     ]

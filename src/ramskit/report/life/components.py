@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ramskit.report.document import Block, Paragraph, Section
 from ramskit.study.analysis import StudyAnalysis
-from ramskit.words import say
+from ramskit.words import say, separator
 
 if TYPE_CHECKING:
     from ramskit.model.fitted import FittedLife
@@ -42,12 +42,15 @@ def _shared(analysis: StudyAnalysis) -> Iterator[tuple[FittedLife, tuple[str, ..
 
 
 def _source(fitted: FittedLife, users: tuple[str, ...]) -> str:
+    from ramskit.report.life.statements import parameter_name
+
     return say(
         "life_report.source_best" if fitted.chosen_by_aic else "life_report.source",
         names=users,
         name=say(f"life.name_{fitted.distribution}"),
-        values=", ".join(
-            say("life_report.value", name=name, value=value) for name, value in fitted.parameters.items()
+        values=separator().join(
+            say("life_report.value", name=parameter_name(name), value=value)
+            for name, value in fitted.parameters.items()
         ),
         file=PurePath(fitted.file).name,
         reading=fitted.reading,
@@ -65,5 +68,5 @@ def _section(fitted: FittedLife, users: tuple[str, ...]) -> Section:
     if (gain := life.best.aic - rival.aic) > 2:
         blocks.append(Paragraph(say("life_report.better", name=statements.named(rival.name), gain=gain)))
     if all(user.endswith(".life") for user in users):
-        blocks.append(statements.conclusion(life))
+        blocks.insert(0, statements.conclusion(life))
     return Section(PurePath(fitted.file).name, blocks)

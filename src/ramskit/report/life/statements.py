@@ -9,7 +9,8 @@ from ramskit.methods.life.results import Interval
 from ramskit.report.document import Block, Cell, Document, Finding, Paragraph, Section, Shown, Table, Tone
 from ramskit.report.text import figure, without_empty_columns
 from ramskit.study.fitting import LifeAnalysis
-from ramskit.words import number, say
+from ramskit.units import unit_name
+from ramskit.words import number, phrases, say, separator
 
 SIGNIFICANT = 0.05
 
@@ -42,7 +43,7 @@ def titled(distribution: str) -> str:
 
 
 def aged(analysis: LifeAnalysis, value: float) -> str:
-    return Shown(f"{number(value)}\xa0{analysis.data.unit}".rstrip("\xa0"), value)
+    return Shown(f"{number(value)}\xa0{unit_name(analysis.data.unit)}".rstrip("\xa0"), value)
 
 
 def stressed(analysis: LifeAnalysis, value: float) -> str:
@@ -109,7 +110,7 @@ def estimates(analysis: LifeAnalysis) -> list[Block]:
     fit, confidence = analysis.best, analysis.request.confidence
     assert fit is not None
     found = [
-        (_parameter(name), fit.parameter_interval(name, confidence), fit.standard_errors.get(name))
+        (parameter_name(name), fit.parameter_interval(name, confidence), fit.standard_errors.get(name))
         for name in fit.parameters
     ]
     if fit.has_lives:
@@ -177,7 +178,7 @@ def groups(analysis: LifeAnalysis) -> list[Block]:
         values = [fit.parameters[each] if fit else None for each in names]
         rows.append([name, data.units, data.failures, *values, *lives, *survival])
     header = [analysis.origin.by or say("life.group"), say("life.units"), say("life.failures")]
-    header += [*map(_parameter, names), _with_unit(analysis, "mttf"), _with_unit(analysis, "b10")]
+    header += [*map(parameter_name, names), _with_unit(analysis, "mttf"), _with_unit(analysis, "b10")]
     header += [say("life.b10_interval", per_cent=100 * confidence)]
     header += [f"R({number(age)})" for age in analysis.request.at]
     caption = say("life.each_group", name=named(comparison.distribution))
@@ -237,15 +238,21 @@ def _by_group(analysis: LifeAnalysis) -> list[str]:
 
 
 def parameters(fit: Fit) -> str:
-    return ", ".join(f"{_parameter(name)}\xa0{number(value)}" for name, value in fit.parameters.items())
+    return separator().join(
+        f"{parameter_name(name)}\xa0{number(value)}" for name, value in fit.parameters.items()
+    )
 
 
-def _parameter(name: str) -> str:
-    return say("life.activation_energy") if name == "activation_energy_ev" else name
+def parameter_name(name: str) -> str:
+    if name == "activation_energy_ev":
+        return say("life.activation_energy")
+    stem, *rest = name.split("_")  # a mixture has shape_1 and shape_2
+    known = f"parameter_{stem}" in phrases("en", "language")
+    return "_".join([say(f"language.parameter_{stem}"), *rest]) if known else name
 
 
 def _with_unit(analysis: LifeAnalysis, key: str) -> str:
-    label, unit = say(f"life.{key}"), analysis.data.unit
+    label, unit = say(f"life.{key}"), unit_name(analysis.data.unit)
     return f"{label} ({unit})" if unit else label
 
 

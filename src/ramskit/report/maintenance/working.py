@@ -10,7 +10,9 @@ from ramskit.methods.maintenance.item import ItemAnalysis
 from ramskit.methods.maintenance.plan import Plan
 from ramskit.model.study import YEAR
 from ramskit.report.document import Block, Paragraph, Section, Working
-from ramskit.words import number, say
+from ramskit.words import Message, number, say, separator
+
+_HOUR = Message("language.unit_h")
 
 
 def sections(plan: Plan) -> list[Block]:
@@ -65,10 +67,10 @@ def _textbook(each: ItemAnalysis, curve: Renewing) -> Iterator[str]:
     )
     gamma, rate = _n(math.gamma(1 + 1 / shape)), _n(-float(curve.life.log_sf(tau)) / tau)
     yield "τ = MTTF / Γ(1 + 1/α) × (C_PM / ((α − 1) C_F))^(1/α)"
-    yield f"  = {mttf} / {gamma} × ({cp} / ({_n(shape - 1)} × {cf}))^(1/{_n(shape)}) = {_n(tau)} h"
+    yield f"  = {mttf} / {gamma} × ({cp} / ({_n(shape - 1)} × {cf}))^(1/{_n(shape)}) = {_n(tau)} {_HOUR}"
     yield "λ_E = (Γ(1 + 1/α) / MTTF)^α τ^(α − 1)"
-    yield f"  = ({gamma} / {mttf})^{_n(shape)} × {_n(tau)}^{_n(shape - 1)} = {rate} /h"
-    yield f"C = C_PM/τ + λ_E C_F = {cp} / {_n(tau)} + {rate} × {cf} = {_n(each.textbook.cost_rate)} /h"
+    yield f"  = ({gamma} / {mttf})^{_n(shape)} × {_n(tau)}^{_n(shape - 1)} = {rate} /{_HOUR}"
+    yield f"C = C_PM/τ + λ_E C_F = {cp} / {_n(tau)} + {rate} × {cf} = {_n(each.textbook.cost_rate)} /{_HOUR}"
 
 
 def _renewing(each: ItemAnalysis, curve: Renewing) -> Iterator[str]:
@@ -85,7 +87,7 @@ def _renewing(each: ItemAnalysis, curve: Renewing) -> Iterator[str]:
             failures = _n((best.cost_rate * tau - curve.preventive) / curve.failure)
             count = "M" if key == "block" else "H"
             steps = f"(C_PM + C_F {count}(τ)) / τ = ({cp} + {cf} × {failures}) / {_n(tau)}"
-        yield f"  C = {steps} = {_n(best.cost_rate)} /h"
+        yield f"  C = {steps} = {_n(best.cost_rate)} /{_HOUR}"
 
 
 def _textbook_test(each: ItemAnalysis, curve: FunctionTest) -> Iterator[str]:
@@ -93,33 +95,33 @@ def _textbook_test(each: ItemAnalysis, curve: FunctionTest) -> Iterator[str]:
         return
     tau, cp = _n(each.textbook.interval), _n(curve.preventive)
     risk = f"{_n(curve.hidden_rate)} × {_n(curve.demand)} × {_n(curve.accident)}"
-    yield f"τ = √(2 C_PM / (λ d C_A)) = √(2 × {cp} / ({risk})) = {tau} h"
+    yield f"τ = √(2 C_PM / (λ d C_A)) = √(2 × {cp} / ({risk})) = {tau} {_HOUR}"
     yield "C = C_PM/τ + λ d C_A τ/2 + λ C_CM"
     repairs = f"{_n(curve.item.rate)} × {_n(curve.corrective)}"
-    yield f"  = {cp} / {tau} + {risk} × {tau} / 2 + {repairs} = {_n(each.textbook.cost_rate)} /h"
+    yield f"  = {cp} / {tau} + {risk} × {tau} / 2 + {repairs} = {_n(each.textbook.cost_rate)} /{_HOUR}"
 
 
 def _test(each: ItemAnalysis, curve: FunctionTest) -> Iterator[str]:
     if not (tau := each.interval):
         return
     pfd, rate = curve.pfd_and_rate(tau)
-    yield f"τ = {_n(tau)} h, PFD(τ) = {_n(pfd)}, w(τ) = {_n(rate)} /h"
+    yield f"τ = {_n(tau)} {_HOUR}{separator()}PFD(τ) = {_n(pfd)}{separator()}w(τ) = {_n(rate)} /{_HOUR}"
     yield "C = C_PM/τ + d PFD(τ) C_A + w(τ) C_CM"
     risk = f"{_n(curve.demand)} × {_n(pfd)} × {_n(curve.accident)}"
     repairs = f"{_n(rate)} × {_n(curve.corrective)}"
-    yield f"  = {_n(curve.preventive)} / {_n(tau)} + {risk} + {repairs} = {_n(each.cost_rate)} /h"
+    yield f"  = {_n(curve.preventive)} / {_n(tau)} + {risk} + {repairs} = {_n(each.cost_rate)} /{_HOUR}"
 
 
 def _monitoring(each: ItemAnalysis) -> Iterator[str]:
     costs, watched = each.item.costs, each.reason in ("half_warning", "continuous")
     if each.reason == "half_warning":
-        yield f"τ = {_n(each.item.warning_time)} / 2 = {_n(each.interval)} h"
+        yield f"τ = {_n(each.item.warning_time)} / 2 = {_n(each.interval)} {_HOUR}"
     if watched and each.cost_rate is not None:
         cost, hours = (
             (costs.inspection, each.interval) if each.interval else (costs.monitoring_per_year, YEAR)
         )
         repairs = f"{_n(costs.preventive)} / {_n(each.mttf)}"
-        yield f"C ≥ {_n(cost)} / {_n(hours)} + {repairs} = {_n(each.cost_rate)} /h"
+        yield f"C ≥ {_n(cost)} / {_n(hours)} + {repairs} = {_n(each.cost_rate)} /{_HOUR}"
 
 
 def _totals(plan: Plan, each: ItemAnalysis) -> Iterator[str]:
@@ -127,11 +129,11 @@ def _totals(plan: Plan, each: ItemAnalysis) -> Iterator[str]:
         return
     cost, mttf, idle = _n(each.failure_cost), _n(each.mttf), _n(each.run_to_failure)
     if not each.tests:
-        yield f"C_0 = C_F / MTTF = {cost} / {mttf} = {idle} /h"
+        yield f"C_0 = C_F / MTTF = {cost} / {mttf} = {idle} /{_HOUR}"
     elif each.item.demand and not each.mdt and not getattr(each.failure, "diagnostic_coverage", 0):
-        yield f"C_0 = C_F / (MTTF + 1/d) = {cost} / ({mttf} + {_n(1 / each.item.demand)}) = {idle} /h"
+        yield f"C_0 = C_F / (MTTF + 1/d) = {cost} / ({mttf} + {_n(1 / each.item.demand)}) = {idle} /{_HOUR}"
     else:
-        yield f"C_0 = {idle} /h"
+        yield f"C_0 = {idle} /{_HOUR}"
     if each.cost_rate is not None and each.saving is not None:
         saving = f"({idle} − {_n(each.cost_rate)}) × 8760 = {_n(each.saving * YEAR)}"
         yield say("maintenance.work_saving", steps=saving)

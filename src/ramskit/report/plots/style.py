@@ -6,6 +6,7 @@ import hashlib
 import html
 import io
 import re
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,8 +14,10 @@ from typing import Any
 
 import matplotlib.style
 from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, ScalarFormatter
 
 from ramskit.report.text import harmless
+from ramskit.words import number
 
 INK, MUTED, RULE, ACCENT = "#1c2530", "#5a6673", "#d5dbe1", "#1f4e79"
 WIDTH = 6.8  # inches: the text of an A4 page
@@ -38,12 +41,14 @@ _STYLE: dict[str, Any] = {
 }
 # Text is measured in matplotlib's own font. These are narrower, so it fits in them too.
 _FONTS = "font-family:Arial,Helvetica,'Liberation Sans',sans-serif"
+# matplotlib's settings belong to the whole process, and the workbench draws in several threads.
+_DRAWING = threading.RLock()
 
 
 @contextmanager
 def chart(height: float) -> Iterator[Figure]:
     """A figure in the shared style, whatever the user's own matplotlib settings. Call `svg` inside."""
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+    with _DRAWING, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the reader's fonts draw the text
         yield Figure(figsize=(WIDTH, height), layout="constrained")
 
@@ -56,6 +61,9 @@ def label(text: str, longest: int = 40) -> str:
 
 def svg(figure: Figure, description: str, key: str) -> str:
     """The <svg> element. `key` tells it from other charts on the page, so that their ids differ."""
+    for axis in (axis for axes in figure.axes for axis in (axes.xaxis, axes.yaxis)):
+        if isinstance(axis.get_major_formatter(), ScalarFormatter):  # which knows only the decimal point
+            axis.set_major_formatter(FuncFormatter(lambda value, _: number(value, 6)))
     buffer = io.StringIO()
     figure.savefig(buffer, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     text = buffer.getvalue()

@@ -12,7 +12,7 @@ from ramskit.methods.systems.explain.outline import Event, Item, Outline, Part
 from ramskit.methods.systems.explain.polynomial import Polynomial
 from ramskit.methods.systems.explain.structure import Factor, Formula
 from ramskit.report.systems.statements import braces
-from ramskit.words import number, say
+from ramskit.words import number, numeral, say
 
 DIGITS = 6
 _LINE = 70
@@ -111,4 +111,4 @@ def one_minus(q: float) -> str:
     """
     if not 1e-18 < q < 0.5:
         return f"(1 − {number(q, DIGITS)})" if 0 < q < 0.5 else number(1 - q, DIGITS)
-    return format(Context(30).subtract(1, Decimal(f"{q:.{DIGITS}g}")), "f")
+    return numeral(format(Context(30).subtract(1, Decimal(f"{q:.{DIGITS}g}")), "f"))

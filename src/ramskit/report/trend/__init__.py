@@ -15,7 +15,7 @@ from ramskit.words import say
 
 def summary(analysis: TrendAnalysis, reading: Reading) -> Document:
     blocks = [
-        Paragraph(reading.account),
+        Paragraph(str(reading.account)),
         *findings.all_findings(analysis),
         tables.tests(analysis),
         tables.power_law(analysis),
@@ -27,7 +27,7 @@ def summary(analysis: TrendAnalysis, reading: Reading) -> Document:
 def full_report(analysis: TrendAnalysis, reading: Reading) -> Document:
     from ramskit.report.trend import plots
 
-    first: list[Block] = [*findings.all_findings(analysis), Paragraph(reading.account)]
+    first: list[Block] = [*findings.all_findings(analysis), Paragraph(str(reading.account))]
     if warnings := reading.warnings:
         first.append(Paragraph(say("report.see_warnings", n=len(warnings))))
     inputs: list[Block] = [*tables.log(analysis)]

@@ -8,6 +8,7 @@ from ramskit.methods.repairable.renewal import Renewal
 from ramskit.methods.repairable.trend_tests import LEVEL
 from ramskit.report.document import Finding, Shown, Tone
 from ramskit.report.text import figure
+from ramskit.units import unit_name
 from ramskit.words import number, say
 
 _TONES: dict[str, Tone] = {"worsening": "bad", "improving": "good", "unclear": "caution", "no_trend": "plain"}
@@ -24,7 +25,9 @@ def all_findings(analysis: TrendAnalysis) -> list[Finding]:
 
 
 def duration(analysis: TrendAnalysis, value: float) -> str:
-    return Shown(f"{number(value)}\xa0{analysis.log.unit}" if analysis.log.unit else number(value), value)
+    return Shown(
+        f"{number(value)}\xa0{unit_name(analysis.log.unit)}" if analysis.log.unit else number(value), value
+    )
 
 
 def _verdict(analysis: TrendAnalysis) -> Finding:

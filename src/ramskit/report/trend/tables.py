@@ -7,6 +7,7 @@ from ramskit.methods.repairable.power_law import Interval
 from ramskit.report.document import Block, Cell, Facts, Paragraph, Table
 from ramskit.report.text import without_empty_columns
 from ramskit.report.trend.findings import duration
+from ramskit.units import unit_name
 from ramskit.words import say
 
 _ROWS = 100
@@ -111,7 +112,7 @@ def time_axis(analysis: TrendAnalysis) -> str:
 
 def _in_unit(analysis: TrendAnalysis, name: str) -> str:
     label = say(f"trend.{name}")
-    return f"{label} ({analysis.log.unit})" if analysis.log.unit else label
+    return f"{label} ({unit_name(analysis.log.unit)})" if analysis.log.unit else label
 
 
 def _header(*names: str) -> list[str]:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from nicegui import background_tasks, ui
 
 from ramskit import units
-from ramskit.errors import InputError
+from ramskit.errors import InputError, RamskitError
 from ramskit.formats.study import editing
 from ramskit.methods.safety.analysis import SafetyAnalysis, Trial
 from ramskit.methods.safety.search import SHORTEST, Tuning
@@ -20,7 +21,7 @@ from ramskit.model.safety_functions import BEST_SIL, sil_of
 from ramskit.report.document import Block, Document
 from ramskit.report.safety import statements
 from ramskit.study.analysis import Options, StudyAnalysis
-from ramskit.words import number, say
+from ramskit.words import numeral, say
 from ramskit.workbench.pasting import plain_number
 from ramskit.workbench.views import forms
 
@@ -182,23 +183,28 @@ class _Safety(forms.Entries):
         forms.show_errors(self._errors, rest)
         self._found = None
         self._writing.disable()
+        for box in (self._standing, self._trying):
+            box.classes(add="wb-stale")
         background_tasks.create(self._analyse())
 
     async def _analyse(self) -> None:
         study, name = self.context.checked.study, self.name
-        found = None
+        found, refusal = None, ""
         if study and name in study.safety_functions:
             options = Options(only=(name,))
-            with self._root:
-                found = await self.context.analyse("safety", study, options, lambda each: _read(name, each))
+            try:
+                with self._root:
+                    found = await self.context.analyse("safety", study, options, partial(_read, name))
+            except RamskitError as error:
+                refusal = forms.worded(error.problems[0])
         if study is not self.context.checked.study or name != self.name:
             return
-        self._standing.clear()
+        self._standing.clear().classes(remove="wb-stale")
         with self._standing:
             if found:
                 self.context.show_document(Document("", found.blocks))
             else:
-                forms.hint(say("panels.no_figures"))
+                forms.hint(refusal or say("panels.no_figures"))
         self._trying.set_visibility(bool(found and found.present))
         self._waiting.set_visibility(not self._trying.visible)
         if found and found.present:
@@ -243,15 +249,21 @@ class _Safety(forms.Entries):
 
     def _try(self) -> None:
         if self._found:
+            self._trying.classes(add="wb-stale")
             background_tasks.create(self._compute(self._found, self._interval, bool(self._stagger.value)))
 
     async def _compute(self, found: _Found, hours: float, staggered: bool) -> None:
         analysis, function = found.analysis, found.analysis.function
-        with self._root:
-            tried = await self.context.compute("trial", lambda _: _tried(analysis, hours, staggered))
+        try:
+            with self._root:
+                tried = await self.context.compute("trial", lambda _: _tried(analysis, hours, staggered))
+        except RamskitError as error:
+            self.context.notify(forms.worded(error.problems[0]), "warning")
+            return
         trial, basis = tried or (None, "")
         if not trial or (found, hours, staggered) != (self._found, self._interval, self._stagger.value):
             return
+        self._trying.classes(remove="wb-stale")
         by_book = None if function.limit is None else function.accepts(trial.pfd_textbook)
         self._exact.show(analysis, basis, trial, trial.pfd_avg, trial.meets_requirement)
         self._textbook.show(analysis, "textbook", trial, trial.pfd_textbook, by_book)
@@ -317,17 +329,18 @@ def _saw_tooth(trial: Trial, limit: float | None) -> dict[str, Any]:
     ):
         if level is not None:
             lines.append((say(f"safety.{key}"), [(0, level), (end, level)], colour, stroke))
-    axis = {"type": "value", "nameLocation": "middle"}
+    digits = "v && v < 1e-4 ? v.toExponential(1) : String(v)"
+    ticks = {":formatter": f"(v) => ({digits}).replace('.', '{numeral('.')}')"}
+    axis = {"type": "value", "nameLocation": "middle", "axisLabel": ticks}
     return {
         "animation": False,
         "legend": {"top": 0, "selectedMode": False, "itemStyle": {"opacity": 0}},
         "grid": {"left": 70, "right": 24, "top": 32, "bottom": 44},
-        "xAxis": {**axis, "name": say("safety.axis_time"), "nameGap": 28, "max": float(number(end, 9))},
+        "xAxis": {**axis, "name": say("safety.axis_time"), "nameGap": 28, "max": float(f"{end:.9g}")},
         "yAxis": {
             **axis,
             "name": say("safety.axis_pfd"),
             "nameGap": 54,
-            "axisLabel": {":formatter": "(v) => v && v < 1e-4 ? v.toExponential(1) : String(v)"},
         },
         "series": [
             {

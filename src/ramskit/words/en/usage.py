@@ -1,0 +1,26 @@
+"""What click says. The English is click's own, letter for letter, since it is looked up by that."""
+
+PHRASES = {
+    "usage": "Usage:",
+    "options": "Options",
+    "commands": "Commands",
+    "help": "Show this message and exit.",
+    "error": "Error: {message}",
+    "try_help": "Try '{command} {option}' for help.",
+    "no_command": "No such command {name!r}.",
+    "no_option": "No such option {name!r}.",
+    "missing_command": "Missing command.",
+    "missing_argument": "Missing argument",
+    "missing_option": "Missing option",
+    "one_guess": "Did you mean {possibility}?",
+    "guesses": "(Did you mean one of: {possibilities}?)",
+    "extra_argument": "Got unexpected extra argument ({args})",
+    "extra_arguments": "Got unexpected extra arguments ({args})",
+    "invalid_for": "Invalid value for {param_hint}: {message}",
+    "invalid": "Invalid value: {message}",
+    "takes_no_value": "Option {name!r} does not take a value.",
+    "needs_value": "Option {name!r} requires an argument.",
+    "not_a_number": "{value!r} is not a valid {number_type}.",
+    "not_a_choice": "{value!r} is not one of {choices}.",
+    "out_of_range": "{value} is not in the range {range}.",
+}
