@@ -2,6 +2,8 @@
 
 `workbench(text, view="text")` writes a study, opens it in a new browser tab and returns an `Opened`.
 All tests share one server, since it takes seconds to start. `start_server` gives a test its own.
+Under xdist each worker has its own server, folder and browser. The system picks the ports, and a cookie is
+named after its port.
 """
 
 import itertools
@@ -10,25 +12,39 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import threading
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
 
-PATIENCE = 30_000  # milliseconds; only a failing test waits this long
+PATIENCE = 90_000  # milliseconds; only a failing test waits this long
 _NUMBERS = itertools.count(1)
+# A notice fades in seconds, which a busy machine can miss, so the page keeps a list of them.
+_KEEP_NOTICES = """{
+  const seen = new WeakSet();
+  window.notices = [];
+  new MutationObserver(() => {
+    for (const each of document.getElementsByClassName("q-notification__message"))
+      if (!seen.has(each)) seen.add(each), notices.push(each.textContent);
+  }).observe(document, {childList: true, subtree: true});
+}"""
 
 
 class Server:
     def __init__(self, folder, *arguments):
         self.folder = folder
-        self._errors = tempfile.TemporaryFile()  # noqa: SIM115
+        # To append, since the server shares the place in the file that `errors` moves.
+        self._errors = tempfile.TemporaryFile("a+b")  # noqa: SIM115
         command = [sys.executable, "-m", "ramskit", "open", *arguments, "--port", "0", "--no-browser"]
         self.process = subprocess.Popen(
             command, cwd=folder, stdout=subprocess.PIPE, stderr=self._errors, text=True
         )
+        watchdog = threading.Timer(PATIENCE / 1000, self.process.kill)
+        watchdog.start()
         found = re.search(r"(http://127\.0\.0\.1:(\d+))/\?token=(\S+)", self.process.stdout.readline())
+        watchdog.cancel()
         assert found, self.errors
         self.address, self.origin, self.port, self.token = found[0], found[1], int(found[2]), found[3]
 
@@ -51,14 +67,15 @@ class Opened:
     def view(self, name):
         self.page.get_by_role("tab", name=name, exact=True).first.click()
 
+    def told(self, text):
+        """Waits for a notice with that text, and forgets it."""
+        self.page.wait_for_function("text => notices.some(each => each.includes(text))", arg=text, polling=50)
+        self.page.evaluate("text => { notices = notices.filter(each => !each.includes(text)) }", text)
+
     def save(self):
         """Saves, and returns the file's text."""
-        from playwright.sync_api import expect
-
-        told = self.page.get_by_text(f"{self.path.name} is saved.")
-        expect(told).to_have_count(0)
         self.page.locator(".wb-save").click()
-        expect(told).to_be_visible()
+        self.told(f"{self.path.name} is saved.")
         return self.path.read_text(encoding="utf-8")
 
 
@@ -99,6 +116,7 @@ def profile(browser):
     """One for all tests, so that its cache spares them the loading of scripts."""
     context = browser.new_context(viewport={"width": 1366, "height": 768})
     context.set_default_timeout(PATIENCE)
+    context.add_init_script(_KEEP_NOTICES)
     return context
 
 
@@ -109,7 +127,7 @@ def visit(profile):
     def go(address):
         page = profile.new_page()
         page.goto(address)
-        page.wait_for_function("window.did_handshake")
+        page.wait_for_function("window.did_handshake", polling=50)
         return page
 
     yield go

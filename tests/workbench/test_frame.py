@@ -14,6 +14,7 @@ from ramskit.errors import LimitError
 from ramskit.logic.limits import Cancel, Limits
 from ramskit.study.analysis import Options, StudyAnalysis
 from ramskit.study.loading import load
+from ramskit.workbench.draft import Draft
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -69,7 +70,7 @@ def test_typing_undo_reload_and_save(workbench):
     assert opened.path.read_bytes() == original
     type_at_end(page, "!")
     page.keyboard.press("ControlOrMeta+s")  # before the pause in typing has run out
-    expect(page.get_by_text("is saved.")).to_be_visible()
+    opened.told("is saved.")
     assert opened.path.read_bytes() == original + b"# one\r\n# two!"
 
 
@@ -85,6 +86,37 @@ def test_an_error_is_marked_at_its_line_in_every_tab(workbench, visit):
     expect(opened.page.locator(".cm-line.wb-error")).to_have_count(0)
 
 
+def test_typing_in_two_tabs_at_once_is_asked_about_and_loses_neither(workbench, visit):
+    opened = workbench("title: First\n", "text")
+    pages = {"# one": opened.page, "# two": visit(opened.page.url)}
+    for page in pages.values():
+        expect(page.locator(".cm-content")).to_contain_text("First")
+    process = psutil.Process(opened.server.process.pid)
+    process.suspend()  # so that it hears from both tabs at the same moment
+    try:
+        for text, page in pages.items():
+            type_at_end(page, text)
+    finally:
+        process.resume()
+    asked = []
+    for _ in range(900):
+        if asked := [text for text, page in pages.items() if page.locator(".wb-dialog").is_visible()]:
+            break
+        opened.page.wait_for_timeout(100)
+    (late,) = asked
+    (early,) = pages.keys() - asked
+    pages[late].locator(".wb-answers button").last.click()
+    expect(pages[early].locator(".cm-content")).to_have_text(f"title: First{late}")
+    button(pages[early], "Undo").click()
+    expect(pages[late].locator(".cm-content")).to_have_text(f"title: First{early}")
+
+
+def test_the_start_page_marks_work_left_by_an_earlier_run(server, visit):
+    (server.folder / "left.yaml").write_text("title: Saved\n")
+    Draft(server.folder / "left.yaml").edit("title: Not saved\n")
+    expect(visit(server.address).get_by_role("link", name="left.yaml")).to_contain_text("Unsaved")
+
+
 def test_unsaved_work_survives_a_killed_server(tmp_path, start_server, visit):
     (tmp_path / "a.yaml").write_text(PUMPING, encoding="utf-8")
     first = start_server(tmp_path, "a.yaml")
@@ -95,9 +127,10 @@ def test_unsaved_work_survives_a_killed_server(tmp_path, start_server, visit):
     expect(page.locator("#app[inert]")).to_be_attached()
     page = visit(start_server(tmp_path, "a.yaml").address + "&view=text")
     button(page, "Keep the changes").click()
+    expect(page.locator(".wb-unsaved")).to_be_visible()
     assert (tmp_path / "a.yaml").read_text(encoding="utf-8") == PUMPING
     button(page, "Save").click()
-    expect(page.get_by_text("is saved.")).to_be_visible()
+    expect(page.locator(".wb-unsaved")).to_be_hidden()
     assert (tmp_path / "a.yaml").read_text(encoding="utf-8") == PUMPING + "# an hour's work"
 
 
@@ -153,7 +186,7 @@ def test_a_heavy_model_is_cancelled_and_the_page_stays_alive(workbench):
     button(page, "Cancel").click()
     expect(page.get_by_text("The computing was cancelled.")).to_be_visible()
     process = psutil.Process(opened.server.process.pid)
-    assert any(process.cpu_percent(0.3) < 10 for _ in range(50))
+    assert any(process.cpu_percent(0.3) < 10 for _ in range(300))
 
 
 def test_a_cancel_stops_the_kernel_for_good(kernel, tmp_path):

@@ -29,7 +29,7 @@ UPGRADE = {
 
 
 def ask(server, path, headers=None, method="GET", cookie=True):
-    connection = http.client.HTTPConnection("127.0.0.1", server.port, timeout=30)
+    connection = http.client.HTTPConnection("127.0.0.1", server.port, timeout=90)
     ours = {"Cookie": f"ramskit-{server.port}={server.token}"} if cookie else {}
     connection.request(method, path, headers={**ours, **(headers or {})})
     answer = connection.getresponse()

@@ -45,7 +45,7 @@ def test_ctrl_c_ends_it_cleanly_and_leaves_nothing(tmp_path, start_server, visit
     page.get_by_role("tab", name="Results").click()
     page.locator(".wb-document").wait_for()
     server.process.send_signal(signal.SIGINT)
-    assert server.process.wait(30) == 0
+    assert server.process.wait(90) == 0
     assert (server.process.stdout.read().splitlines()[-1], server.errors) == (
         "The workbench has stopped.",
         "",

@@ -58,10 +58,14 @@ def test_a_paste_from_excel_is_one_edit(workbench):
     opened = workbench(view="components")
     page = opened.page
     expect(page.get_by_text("No components yet")).to_be_visible()
-    paste(page, "Tag\tLabel\tMTTF (years)\tVendor\r\nP1\t<b>Pump</b>\t2,5\tX\r\n007\tValve\t4\tY\r\n")
+    paste(
+        page,
+        "Tag\tLabel\tMTTF (years)\tVendor\r\nP1\t<b>Pump</b>\t2,5\tX\r\n007\tValve\t4\tY\r\nTotal\t\t6,5\r\n",
+    )
     expect(cell(page, "P1", "mttf")).to_have_text("2.5 years")
     expect(cell(page, "P1", "label")).to_have_text("<b>Pump</b>")
-    expect(page.get_by_text("column Vendor was left out")).to_be_visible()
+    opened.told("column Vendor was left out")
+    opened.told("Total was taken for a total")
     opened.save()
     found = ramskit.analyse(opened.path).components
     assert found["007"].probability == pytest.approx(1 - math.exp(-1 / 4))
@@ -141,12 +145,25 @@ def test_a_csv_gets_a_weibull_fit_and_is_attached(workbench):
     fill(page, "Component", "A")
     choose(page, "Unit of the times", "Days")
     page.get_by_role("button", name="Attach to the study").click()
-    expect(page.get_by_text("The life of A is now fitted to lives-2.csv.")).to_be_visible()
+    opened.told("The life of A is now fitted to lives-2.csv.")
     opened.save()
     assert (folder / "lives.csv").read_text() == "not to be lost"
     found = ramskit.analyse(opened.path).components
     assert found["A"].probability == pytest.approx(10 / (24 * fit.mttf + 10), rel=1e-3)
     assert found["B"].probability == pytest.approx(10 / 1010)
+
+
+def test_a_table_over_the_limit_is_refused_and_the_next_is_read(workbench, tmp_path):
+    opened = workbench(view="data")
+    page = opened.page
+    for size in (20 * 10**6 + 1, 20 * 10**6):  # the browser refuses the first, and the server the second
+        (tmp_path / "big.csv").write_bytes(b"1" * size)
+        page.locator(".wb-view-data input[type=file]").set_input_files(tmp_path / "big.csv")
+        opened.told("at most 20 MB")
+        expect(page.locator(".q-notification")).to_have_count(0)
+    drop(page, "fmeca.csv", "Item,Failure mode,S,O,D\nValve,Sticks,9,5,7\n")
+    expect(page.locator(".wb-view-data .wb-document")).to_contain_text("315")
+    assert not [*opened.path.parent.glob("big*"), *opened.path.parent.glob(".ramskit-*")]
 
 
 def test_a_question_about_a_log_is_answered_in_the_page(workbench):

@@ -41,6 +41,27 @@ def test_a_doubtful_paste_is_refused(text, words):
         read_paste(text, KEYS, ["A"])
 
 
+@pytest.mark.parametrize("row", ["Total\t\t3", "SUM:\t\t3", "\tGrand total\t3", "I alt\t\t3"])
+def test_a_row_of_totals_is_no_component(row):
+    paste = read_paste(f"Name\tLabel\tRate\nSUMP\tTotal loss\t1\nTOTAL_LOSS\t\t2\n{row}\n", KEYS, [])
+    assert (list(paste.changes), paste.totals) == (["SUMP", "TOTAL_LOSS"], (row.strip("\t3"),))
+
+
+def test_a_component_that_is_called_total_takes_its_values():
+    assert read_paste("Name\tRate\nTotal\t3\n", KEYS, [], {"Total"}).changes == {"Total": {"rate": "3"}}
+
+
+def test_a_table_is_read_under_the_folder_and_leaves_nothing(tmp_path):
+    with Upload("a.csv", b"1").as_file(tmp_path) as path:
+        assert (path.parent.parent, path.read_bytes()) == (tmp_path, b"1")
+    assert list(tmp_path.iterdir()) == []
+    with (
+        pytest.raises(InputError, match="beside the study"),
+        Upload("a.csv", b"1").as_file(tmp_path / "gone"),
+    ):
+        pass
+
+
 def test_a_table_is_kept_once_and_overwrites_nothing(tmp_path):
     first, second = (Upload(safe_name("C:\\logs\\pump 1.csv"), data) for data in (b"1", b"2"))
     assert first.keep(tmp_path) == (tmp_path / "pump_1.csv", True)

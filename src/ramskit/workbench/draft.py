@@ -37,7 +37,7 @@ class Draft:
         self.version = 0
         self.recovered = False
         self.recovery_problem: Problem | None = None  # set while no copy of unsaved work can be kept
-        self._recovery = self.path.with_name(f".{self.path.name}.unsaved")
+        self._recovery = recovery_file(self.path)
         self._undo: list[str] = []
         self._redo: list[str] = []
         self._listeners: list[Callable[[], object]] = []
@@ -167,6 +167,10 @@ class Draft:
     def _problem(self, key: str, fix: str = "", error: OSError | None = None) -> Problem:
         message = Message(f"editing.{key}", reason=(error.strerror or str(error)) if error else "")
         return Problem(message, Place(self.path.name), fix=Message(f"editing.{fix}") if fix else None)
+
+
+def recovery_file(study: Path) -> Path:
+    return study.with_name(f".{study.name}.unsaved")
 
 
 def _digest(data: bytes | None) -> str:

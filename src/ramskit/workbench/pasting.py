@@ -6,7 +6,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 from ramskit import units
@@ -36,18 +36,23 @@ _SYNONYMS = {
     "diagnostic_coverage": "dc",
 }
 _WORDS = ("ageing", "state", "repair_kind")
+_TOTAL = re.compile(
+    r"((grand |sub-?|del)?(totals?|totalt|sum)|i alt|average|gjennomsnitt)( .*|:)?", re.IGNORECASE
+)
 _FIGURE = re.compile(r"([-+]?[\d.,]*\d(?:[eE][-+]?\d+)?)(.*)")
 
 
 class Paste(NamedTuple):
     changes: dict[str, dict[str, str | None]]  # by component and key; None clears a cell
     left_out: tuple[str, ...] = ()  # headers that name no key
+    totals: tuple[str, ...] = ()  # the names of rows that sum up the others
 
 
-def read_paste(text: str, columns: Sequence[str], names: Sequence[str]) -> Paste:
+def read_paste(text: str, columns: Sequence[str], names: Sequence[str], known: Container[str] = ()) -> Paste:
     """`columns` and `names` are those of the grid, from the selected cell rightward and downward.
 
     Rows that bring their own names go to the components of those names, wherever the selection is.
+    A row called Total or the like is left out, unless that is among the `known` components.
 
     >>> read_paste("Tag\\tMTTF (years)\\nP1\\t2,5\\n", KEYS, []).changes
     {'P1': {'mttf': '2.5 years'}}
@@ -78,7 +83,11 @@ def read_paste(text: str, columns: Sequence[str], names: Sequence[str]) -> Paste
     if NAME not in keys and len(rows) > len(names):
         raise _refusal("paste_too_long")
     changes: dict[str, dict[str, str | None]] = {}
+    totals = []
     for at, row in enumerate(rows):
+        if NAME in keys and (total := _total(row, keys, known)):
+            totals.append(total)
+            continue
         values = {
             key: cell_value(key, cell, unit, mark)
             for (key, unit), cell in zip(headers, row, strict=False)
@@ -93,7 +102,15 @@ def read_paste(text: str, columns: Sequence[str], names: Sequence[str]) -> Paste
             if name in changes:
                 raise _refusal("paste_twice", name=name)
             changes[name] = dict(values)
-    return Paste(changes, left_out)
+    if not changes:
+        raise _refusal("paste_empty")
+    return Paste(changes, left_out, tuple(totals))
+
+
+def _total(row: list[str], keys: list[str], known: Container[str]) -> str:
+    """What a row of totals calls itself, as its name or, with none, in its first cell."""
+    name = dict(zip(keys, row, strict=False)).get(NAME) or next(filter(None, row), "")
+    return name if _TOTAL.fullmatch(name) and name not in known else ""
 
 
 def cell_value(key: str, text: str, unit: str = "", mark: str | None = None) -> str | None:

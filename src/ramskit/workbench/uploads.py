@@ -7,7 +7,7 @@ import re
 import tempfile
 import unicodedata
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -32,6 +32,7 @@ from ramskit.formats.worksheets import read_worksheet
 from ramskit.model import worksheets
 from ramskit.model.study import Study
 from ramskit.report.document import Block, Document, Figure, Section
+from ramskit.words import Message
 
 Purpose = Literal["life", "trend", "sheet"]
 
@@ -58,11 +59,17 @@ class Upload:
     data: bytes
 
     @contextmanager
-    def as_file(self) -> Iterator[Path]:
-        """The readers take a path, and the study's folder gets nothing until the table is attached."""
-        with tempfile.TemporaryDirectory(prefix="ramskit-") as folder:
-            path = Path(folder, self.name)
-            path.write_bytes(self.data)
+    def as_file(self, folder: Path) -> Iterator[Path]:
+        """The readers take a path. It is hidden under the study's folder, and lasts only while they read."""
+        with ExitStack() as stack:
+            try:
+                hidden = tempfile.TemporaryDirectory(
+                    prefix=".ramskit-", dir=folder, ignore_cleanup_errors=True
+                )
+                path = Path(stack.enter_context(hidden), self.name)
+                path.write_bytes(self.data)
+            except OSError as error:
+                raise InputError(Problem(Message("panels.not_kept", reason=error.strerror or ""))) from None
             yield path
 
     def keep(self, folder: Path) -> tuple[Path, bool]:
@@ -118,8 +125,8 @@ def safe_name(name: str) -> str:
     return stem + "_" * bool(_DEVICES.fullmatch(stem)) + (suffix if suffix in EXTENSIONS else ".csv")
 
 
-def likely_purpose(upload: Upload) -> Purpose:
-    with upload.as_file() as path:
+def likely_purpose(upload: Upload, folder: Path) -> Purpose:
+    with upload.as_file(folder) as path:
         with suppress(InputError):
             roles = {column.role for column in read_worksheet(path).columns}
             if roles & {"severity", "rpn", "risk", "hazard", "guide_word", "deviation", "effect"}:
@@ -132,11 +139,16 @@ def likely_purpose(upload: Upload) -> Purpose:
 
 
 def read(
-    upload: Upload, purpose: Purpose, columns: Mapping[str, str], said: Mapping[str, Any], study: Study | None
+    upload: Upload,
+    folder: Path,
+    purpose: Purpose,
+    columns: Mapping[str, str],
+    said: Mapping[str, Any],
+    study: Study | None,
 ) -> Reading:
     """`said` holds some of the purpose's `OPTIONS`."""
     found = Reading()
-    with upload.as_file() as path:
+    with upload.as_file(folder) as path:
         try:
             options = TableOptions(columns, *map(said.get, ("sheet", "decimal", "dates", "encoding")))
             book = read_workbook(path, options.encoding, options.decimal)

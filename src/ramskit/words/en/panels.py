@@ -46,6 +46,7 @@ PHRASES = {
     "pasted_over": "Pasted values for {n} {n:component|components}.",
     "paste_left_out": "The pasted {headers:column|columns} {headers} {headers:was|were} left out. The grid "
     "has none by that name.",
+    "paste_totals": "The {names:row|rows} {names} {names:was|were} taken for a total, and left out.",
     "paste_not_cells": "This is the text of a csv file. Open it in a spreadsheet, and copy its cells.",
     "paste_empty": "There are no values to paste.",
     "paste_too_large": "That is too much for one paste. Take at most 2000 rows at a time.",

@@ -143,7 +143,7 @@ class _Grid:
         if (start := pasted.get("column")) in columns:
             columns = columns[columns.index(start) :]
         try:
-            paste = read_paste(pasted["text"], columns, pasted["names"])
+            paste = read_paste(pasted["text"], columns, pasted["names"], self._components)
         except InputError as error:
             self._context.notify(forms.worded(error.problems[0]), "warning")
             return
@@ -160,6 +160,8 @@ class _Grid:
             )
             if paste.left_out:
                 self._context.notify(say("panels.paste_left_out", headers=paste.left_out), "warning")
+            if paste.totals:
+                self._context.notify(say("panels.paste_totals", names=paste.totals), "warning")
 
 
 def _in_place(found: dict[str, T], shown: list[str]) -> dict[str, T]:

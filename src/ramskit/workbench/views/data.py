@@ -92,6 +92,17 @@ class _Data:
             with forms.card() as self._main:
                 forms.empty_state("query_stats", "no_table")
         self._settings.set_visibility(False)
+        self._matrix: object = None
+        context.on_change(self._follow_study)
+
+    def _risk_matrix(self) -> object:
+        study = self._context.checked.study
+        return study.risk_matrix if study else None
+
+    async def _follow_study(self) -> None:
+        """A worksheet is ranked by the study's risk matrix."""
+        if self._purpose == "sheet" and self._risk_matrix() != self._matrix:
+            await self._read()
 
     def _drop_zone(self) -> None:
         megabytes = uploads.MOST_BYTES // 10**6
@@ -108,6 +119,7 @@ class _Data:
                 on_upload=self._take,
                 on_rejected=lambda: self._context.notify(say("panels.too_large", megabytes=megabytes)),
             )
+        self._uploader.on("failed", self._failed, [])
         # The browser's own file field, stretched unseen over the zone, takes clicks, keys and drops.
         self._uploader.add_slot("header", '<q-uploader-add-trigger style="position:absolute;inset:0" />')
         self._uploader.add_slot("list", "<span />")
@@ -115,13 +127,19 @@ class _Data:
             r"[&_.q-uploader\_\_header]:h-full [&_.q-uploader\_\_list]:hidden"
         )
 
+    def _failed(self) -> None:
+        """With its wrapping, a file just under the limit is over it, and the guard refuses it."""
+        self._uploader.reset()
+        self._context.notify(say("panels.too_large", megabytes=uploads.MOST_BYTES // 10**6))
+
     async def _take(self, event: events.UploadEventArguments) -> None:
         self._uploader.reset()
         if event.file.size() > uploads.MOST_BYTES:
             self._context.notify(say("panels.too_large", megabytes=uploads.MOST_BYTES // 10**6))
             return
         upload = Upload(uploads.safe_name(event.file.name), await event.file.read())
-        if purpose := await self._context.compute("table", lambda _: uploads.likely_purpose(upload)):
+        folder = self._context.folder
+        if purpose := await self._context.compute("table", lambda _: uploads.likely_purpose(upload, folder)):
             self._upload, self._title.text = upload, upload.name
             await self._use_for(purpose)
 
@@ -153,8 +171,11 @@ class _Data:
         if not self._upload:
             return
         turn = self._turn = self._turn + 1
-        work = partial(uploads.read, self._upload, self._purpose, self._columns, self._said)
+        work = partial(
+            uploads.read, self._upload, self._context.folder, self._purpose, self._columns, self._said
+        )
         study = self._context.checked.study
+        self._matrix = self._risk_matrix()
         self._reading = replace(self._reading, best=None)  # what is shown can no longer be attached
         # The control that asked for this is about to be deleted, and cannot hold a message.
         with self._main:

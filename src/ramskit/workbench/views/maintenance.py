@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from nicegui import background_tasks, ui
 
+from ramskit.errors import RamskitError
 from ramskit.methods.maintenance.tasks import choose, life_of, wears_out
 from ramskit.model.maintenance import QUESTIONS
 from ramskit.report.document import Block, Document, Facts, Finding, Section
@@ -136,28 +138,30 @@ class _Maintenance(forms.Entries):
         for keys, field in self._fields.items():
             field.set_visibility(choice.task in _FOR_TASKS[keys] or forms.value_at(entry, keys) is not None)
         forms.show_errors(self._errors, self._form.show(data))
+        self._result.classes(add="wb-stale")
         background_tasks.create(self._analyse())
 
     async def _analyse(self) -> None:
         study, name = self.context.checked.study, self.name
-        blocks = None
+        blocks, refusal = None, ""
         if (
             study
             and name in study.maintenance
             and not forms.under(self.context.checked.errors, self._form.path)
         ):
-            with self._root:
-                options = Options(only=(name,))
-                blocks = await self.context.analyse(
-                    "maintenance", study, options, lambda each: _read(name, each)
-                )
+            options = Options(only=(name,))
+            try:
+                with self._root:
+                    blocks = await self.context.analyse("maintenance", study, options, partial(_read, name))
+            except RamskitError as error:
+                refusal = forms.worded(error.problems[0])
         if study is self.context.checked.study and name == self.name:
-            self._result.clear()
+            self._result.clear().classes(remove="wb-stale")
             with self._result:
                 if blocks:
                     self.context.show_document(Document("", blocks))
                 else:
-                    forms.hint(say("panels.no_figures"))
+                    forms.hint(refusal or say("panels.no_figures"))
 
 
 class _Answers(forms.Form):
