@@ -24,6 +24,10 @@ PHRASES = {
     "xor_one": "En 'xor' trenger to innganger, men har én.",
     "vote_high": "Voteringen krever {k}, men har bare {n} {n:inngang|innganger}.",
     "vote_low": "En votering på {k} avhenger ikke av inngangene.",
+    "vote_large": (
+        "En votering på {k} av {n} er for stor: den utvides til {nodes} noder, og grensen er {most}."
+    ),
+    "fix_vote_large": "Regn ut sannsynligheten for seg, og oppgi den som én komponent.",
     "fix_vote": "Oppgi et tall fra 1 til {n}.",
     "repeat": "'{name}' står flere ganger blant de samme inngangene, og teller som én hendelse.",
     "repeat_counted": "'{name}' står flere ganger, så det er uklart hvor mange ganger den teller.",

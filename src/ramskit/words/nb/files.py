@@ -4,6 +4,8 @@ PHRASES = {
     "fix_directory": "Oppgi en studiefil i den.",
     "unreadable": "Filen kan ikke leses ({reason}).",
     "fix_unreadable": "Sjekk at du har lov til å åpne den, og at ingen andre programmer låser den.",
+    "too_large": "Filen er større enn {limit} MB, som er det meste som leses.",
+    "fix_too_large": "Sjekk at det er riktig fil, eller utelat det som ikke trengs.",
     "empty": "Filen er tom.",
     "fix_empty": "'ramskit new study' skriver en studie å starte fra.",
     "binary": "Dette er ikke en ren tekstfil.",

@@ -1,0 +1,15 @@
+PHRASES = {
+    "title": "Funksjonsdiagram {name}",
+    "subsystems": "Delsystemer",
+    "function": "Funksjon",
+    "inputs": "Ønsket inn",
+    "unwanted_inputs": "Uønsket inn",
+    "outputs": "Ønsket ut",
+    "unwanted_outputs": "Uønsket ut",
+    "support": "Støtte",
+    "boundary_conditions": "Randbetingelser",
+    "external_threats": "Ytre trusler",
+    "none": "Ikke oppgitt",
+    "caption": "Det som krysser systemgrensen. Stiplede rammer viser det som er uønsket.",
+    "no_subsystems": "Funksjonsdiagrammet har ingen delsystemer.",
+}

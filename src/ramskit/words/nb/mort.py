@@ -1,0 +1,48 @@
+PHRASES = {
+    "adequate": "tilfredsstillende",
+    "less_than_adequate": "ikke tilfredsstillende",
+    "unknown": "ukjent",
+    "unanswered": "ikke besvart",
+    "not_relevant": "ikke relevant",
+    "open": "åpent",
+    "and": "OG",
+    "or": "ELLER",
+    "no_such_question": "Treet har ikke noe spørsmål som heter '{name}'.",
+    "fix_no_such_question": "'ramskit new mort' skriver en gjennomgang med alle spørsmålene.",
+    "answered_twice": "'{name}' er besvart to ganger.",
+    "branch_answered": "'{name}' er en gren, som bare kan merkes not_relevant.",
+    "fix_branch_answered": "Svar på spørsmålene under den.",
+    "no_evidence": "Det er ikke oppgitt belegg for {names}.",
+    "fix_no_evidence": "Skriv som i {{answer: adequate, evidence: Arbeidsordre 4711}}.",
+    "leaf_or_branch": "Et tema trenger nøyaktig én av 'question', 'and' og 'or'.",
+    "empty_branch": "Grenen har ingen temaer under seg.",
+    "help_new": "Skriv en MORT-gjennomgang med alle spørsmålene klare til å besvares.",
+    "help_tree": "Still spørsmålene fra ditt eget tre.",
+    "help_with_tree": "Skriv også treet inn i gjennomgangen, så du kan endre det.",
+    "form_title": "MORT-gjennomgang",
+    "form_guide": (
+        "Svar på hvert spørsmål med adequate (ja), less_than_adequate (nei), unknown eller not_relevant,\nog "
+        "oppgi belegget. Et spørsmål som står tomt, listes som åpent."
+    ),
+    "form_what": "ulykken eller sikkerhetsprogrammet som gjennomgås",
+    "title": "MORT-gjennomgang {name}",
+    "abridged": "Treet er forkortet: det fullstendige MORT-diagrammet har langt flere spørsmål.",
+    "headline": (
+        "MORT-gjennomgangen {name} finner at {lacking} av {n} {n:tema|temaer} ikke er tilfredsstillende, og "
+        "lar {open} stå {open:åpent|åpne}."
+    ),
+    "explained": "Etter portene i treet er disse svarene nok til å forklare '{top}'.",
+    "undecided": "Om portene i treet fører til '{top}', avhenger av de åpne spørsmålene.",
+    "unexplained": "Etter portene i treet fører ikke disse svarene til '{top}'.",
+    "caption_lacking": "Ikke tilfredsstillende",
+    "caption_open": "Åpne spørsmål",
+    "caption_settled": "Tilfredsstillende eller ikke relevant",
+    "more_open": "Ytterligere {n} {n:åpent|åpne} spørsmål står i rapporten (--report) og i JSON.",
+    "topic": "Tema",
+    "key": "Nøkkel",
+    "question": "Spørsmål",
+    "answer": "Svar",
+    "evidence": "Belegg",
+    "legend": "En gren viser det verste svaret under seg. OG: et tap krever alle temaene. ELLER: ett er nok.",
+    "continued": "{title}, fortsatt",
+}
