@@ -42,7 +42,7 @@ PHRASES = {
     "column_warning_time": "Varslingstid (timer)",
     "yes": "Ja",
     "no": "Nei",
-    "column_operational_mode": "Operasjonell tilstand",
+    "column_operational_mode": "Driftstilstand",
     "column_function": "Funksjon",
     "column_requirement": "Krav",
     "column_mode": "Feilmode",
@@ -58,11 +58,11 @@ PHRASES = {
     "column_rate": "Sviktrate",
     "column_severity": "Alvorlighet",
     "column_occurrence": "Forekomst",
-    "column_detection": "Påvisbarhet",
+    "column_detection": "Oppdagbarhet",
     "column_rpn": "RPN",
     "column_severity_after": "Alvorlighet (etter tiltak)",
     "column_occurrence_after": "Forekomst (etter tiltak)",
-    "column_detection_after": "Påvisbarhet (etter tiltak)",
+    "column_detection_after": "Oppdagbarhet (etter tiltak)",
     "column_rpn_after": "RPN (etter tiltak)",
     "column_action": "Korrigerende tiltak",
     "column_proposed_action": "Forslag til tiltak",
@@ -124,7 +124,7 @@ PHRASES = {
     "word_reverse": "Motsatt",
     "deviation_reverse": "Motsatt {parameter}",
     "means_reverse": "Det motsatte av det tilsiktede skjer.",
-    "word_other_than": "Andre enn",
+    "word_other_than": "Annet enn",
     "deviation_other_than": "Annet enn {parameter}",
     "means_other_than": "Noe annet skjer i stedet for det tilsiktede.",
     "scales": "Skalaer",
@@ -139,7 +139,7 @@ PHRASES = {
     "severity_unusable": "Ubrukelig",
     "severity_unsafe": "En sikkerhetsrisiko",
     "about_rpn": (
-        "RPN er alvorlighet × forekomst × påvisbarhet. En RPN på {rpn} eller mer krever tiltak, og det gjør "
+        "RPN er alvorlighet × forekomst × oppdagbarhet. En RPN på {rpn} eller mer krever tiltak, og det gjør "
         "også en alvorlighet på {severity} eller mer, uansett RPN."
     ),
     "about_between": "En verdi mellom to linjer i skalaen får den verste av de to karakterene.",
@@ -149,8 +149,8 @@ PHRASES = {
     ),
     "about_rate": "Oppgi sviktraten med enhet, som i 0.1 /year eller 2e-6 /h.",
     "about_nesting": (
-        "Skriv én feilmode per rad: for hver enhet, operasjonell tilstand og funksjon, hvordan funksjonen "
-        "kan falle bort, svekkes eller bli feil."
+        "Skriv én feilmode per rad: for hver enhet, driftstilstand og funksjon, hvordan funksjonen kan falle "
+        "bort, svekkes eller bli feil."
     ),
     "class": "Klasse",
     "meaning": "Betydning",
@@ -162,9 +162,7 @@ PHRASES = {
         "Vurder sikkerhet, miljø, tilgjengelighet og kostnad. Den verste av de fire er kritikaliteten. Bli "
         "først enige om hvor grensene går for anlegget ditt."
     ),
-    "about_functions": (
-        "Gå gjennom hoved-, hjelpe-, verne- og informasjonsfunksjonene i hver operasjonell tilstand."
-    ),
+    "about_functions": "Gå gjennom hoved-, hjelpe-, verne- og informasjonsfunksjonene i hver driftstilstand.",
     "guide_words": "Hva ledeordene betyr",
     "matrix": "Risikomatrise",
     "axes": "Frekvens nedover, alvorlighet bortover.",
