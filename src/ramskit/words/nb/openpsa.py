@@ -1,5 +1,6 @@
 PHRASES = {
     "invalid": "Dette er ikke velformet XML ({detail}).",
+    "too_deep": "Elementene er nøstet for dypt til å kunne leses.",
     "root": "Dette er ikke en Open-PSA-modell: den begynner med <{tag}>, ikke med <opsa-mef>.",
     "entities": "Filen har egne XML-entiteter, og de leses ikke.",
     "fix_entities": "Skriv ut teksten der de brukes.",
