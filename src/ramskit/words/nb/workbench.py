@@ -20,7 +20,7 @@ PHRASES = {
     "bad_name": 'Et navn har høyst 115 tegn, ikke punktum først, og ingen av < > : " / \\ | ? *',
     "name_taken": "{name} finnes allerede. Åpne den, eller velg et annet navn.",
     "forbidden": (
-        "Denne arbeidsbenken åpnes bare fra adressen som ramskit open skrev i terminalen.¶Adressen er"
+        "Denne arbeidsbenken åpnes bare fra adressen som ramskit open skrev i terminalen.\nAdressen er"
         " ny ved hver start. Ulagret arbeid er tatt vare på, og kommer tilbake der."
     ),
     "too_large": "Filen er større enn {megabytes} MB, som er det meste arbeidsbenken tar imot.",
