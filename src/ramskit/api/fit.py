@@ -41,7 +41,7 @@ def fit(
     sheet: str | None = None,
     end: str | None = None,
     decimal: str | None = None,
-    dates: str | None = None,
+    date_order: str | None = None,
     encoding: str | None = None,
 ) -> FitResult:
     """Fit life distributions by maximum likelihood. Raises `InputError`, saying why, if none can be fitted.
@@ -66,7 +66,7 @@ def fit(
         "sheet": sheet,
         "end": end,
         "decimal": decimal,
-        "dates": dates,
+        "dates": date_order,
         "encoding": encoding,
     }
     if isinstance(lives, str | PathLike):
@@ -77,7 +77,8 @@ def fit(
         )
         data, origin = _read(lives, table, by, stress, failed)
     else:
-        _refuse_given(table, "needs_table")
+        named = {"date_order" if name == "dates" else name: value for name, value in table.items()}
+        _refuse_given(named, "needs_table")
         bare = all(each is None for each in (failed, upper, count, entry, by, stress))
         data = life_data(
             lives, upper, failed=failed, count=count, entry=entry, group=by, stress=stress, unit=unit

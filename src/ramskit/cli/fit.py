@@ -31,6 +31,7 @@ from ramskit.words import say
 def fit(table: str, report: str | None, as_json: bool, **options: Any) -> None:
     from ramskit.api.fit import fit as fit_table
 
+    options["date_order"] = options.pop("dates")
     result = fit_table(table, **options)
     analysis = result._analysis
     # The report goes first, so that it is written even if standard output is closed early.
