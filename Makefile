@@ -6,12 +6,12 @@ PYTEST_ARGS ?= -n auto --maxprocesses 4 --durations 10
 # The install is editable, so only these call for a new one. The folder is here to notice a deleted file.
 BUILD_INPUTS := pyproject.toml CMakeLists.txt kernel $(wildcard kernel/* kernel/*/*)
 
-.PHONY: demo test lint sanitize clean
+.PHONY: demo test validate lint sanitize clean
 
 demo: $(VENV)/.installed
 	@mkdir -p build
-	$(BIN)/ramskit analyse examples/pumping.yaml --explain --report build/pumping.html
-	@echo "Open $(CURDIR)/build/pumping.html in a browser."
+	$(BIN)/ramskit analyse examples/plant/plant.yaml --report build/plant.html
+	@echo "Open $(CURDIR)/build/plant.html in a browser."
 
 test: $(VENV)/.installed-dev
 	@$(BIN)/ramskit --version
@@ -25,6 +25,9 @@ test: $(VENV)/.installed-dev
 	  exit 1; \
 	fi
 	$(BIN)/pytest $(PYTEST_ARGS)
+
+validate: $(VENV)/.installed-dev
+	$(BIN)/python tests/validate.py -n auto --maxprocesses 4
 
 lint: $(VENV)/.installed-dev
 	$(BIN)/ruff check .

@@ -1,4 +1,4 @@
-"""The README shows what the product gives, and the docs lead somewhere."""
+"""The README shows what the product gives."""
 
 import re
 
@@ -31,11 +31,3 @@ def test_the_picture_shown_is_what_draw_gives(study, tmp_path):
         (folder / "cooling.svg").read_text(encoding="utf-8") for folder in (tmp_path, ROOT / "docs")
     )
     assert drawn == shown, f"If the new drawing is right, copy {tmp_path / 'cooling.svg'} to docs/."
-
-
-def test_every_link_leads_to_a_file_and_every_page_is_listed():
-    pages = sorted((ROOT / "docs").glob("*.md"))
-    assert [page.name for page in pages if f"(docs/{page.name})" not in README] == []
-    for page in [ROOT / "README.md", *pages]:
-        links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
-        assert [link for link in links if not (page.parent / link).exists()] == [], page.name

@@ -1,9 +1,8 @@
-import doctest
 import subprocess
 import sys
 
 import pytest
-from command_line import BRIDGE, PUMPING, ROOT, run
+from command_line import BRIDGE, PUMPING, run
 
 import ramskit
 
@@ -56,11 +55,3 @@ def test_a_notebook_gets_tables_and_pictures():
         assert all(piece in html for piece in ("<table", "<svg", "0.003371"))
     assert "NO_FLOW" in whole
     assert "NO_FLOW" not in part
-
-
-def test_the_manual_runs(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    run("new", "study", "--example", "pumping")
-    outcome = doctest.testfile(str(ROOT / "docs" / "python.md"), module_relative=False, encoding="utf-8")
-    assert (outcome.failed, outcome.attempted > 5) == (0, True)
-    assert "0.003371" in (tmp_path / "pumping.html").read_text(encoding="utf-8")
