@@ -1,4 +1,4 @@
-"""Reading and simplifying, at 10,000 and at 100,000 gates: python benchmarks/scaling.py"""
+"""Reading and simplifying, at 10,000 and at 100,000 gates or rows: python benchmarks/scaling.py"""
 
 import gc
 import random
@@ -7,6 +7,7 @@ from pathlib import Path
 
 from measuring import timed
 
+import ramskit
 from ramskit.logic.modules import find_modules
 from ramskit.logic.simplify import simplify
 from ramskit.methods.systems.structure import Structure
@@ -43,11 +44,40 @@ def as_xml(size, deep):
     return "\n".join([*lines, *map(event.format, range(2 * size)), "</define-fault-tree></opsa-mef>"])
 
 
+def as_galileo(size, deep):
+    lines = ["toplevel G0;", *(f"E{at} prob=0.01;" for at in range(2 * size))]
+    for at, kind, gates, events in gates_of(size, deep):
+        inputs = [*(f"G{each}" for each in gates), *(f"E{each}" for each in events)]
+        lines.append(f"G{at} {kind} {' '.join(inputs)};")
+    return "\n".join(lines)
+
+
+def measure_tables(folder, size):
+    """With a tenth as many rows in the worksheet, which people write by hand."""
+    rng = random.Random(1)
+    sheet, log = folder / "fmeca.csv", folder / "log.csv"
+    modes = (f"Item {at // 4},Mode {at},Stops,{at % 10 + 1},{at % 7 + 1},3" for at in range(size // 10))
+    sheet.write_text("\n".join(["Item,Failure mode,Effect,S,O,D", *modes]))
+    stops = (f"M{at // 50},{rng.uniform(1, 100):.2f}" for at in range(size))
+    log.write_text("\n".join(["System,Gap (h)", *stops]))
+    return {
+        "rank a worksheet": timed(lambda: ramskit.sheet(sheet)),
+        "trend of an event log": timed(lambda: ramskit.trend(log)),
+    }
+
+
+def show(small, large, shape=""):
+    for step, seconds in small.items():
+        print(f"{step + shape:30}{seconds:6.2f} s {large[step]:6.2f} s {large[step] / seconds:5.1f} times")
+
+
 def measure(folder, size, deep):
     yaml, xml = folder / "tree.yaml", folder / "tree.xml"
     yaml.write_text(as_yaml(size, deep))
     xml.write_text(as_xml(size, deep))
     seconds = {"read a study": timed(lambda: load(yaml)), "read Open-PSA": timed(lambda: load(xml))}
+    (galileo := folder / "tree.dft").write_text(as_galileo(size, deep))
+    seconds["read Galileo"] = timed(lambda: load(galileo))
     study = load(xml)
 
     def prepare():
@@ -63,9 +93,9 @@ def main():
         measure(Path(folder), 10, False)  # imports
         for deep in (False, True):
             small, large = (measure(Path(folder), size, deep) for size in (10_000, 100_000))
-            for step, seconds in small.items():
-                title = f"{step}, {'a chain' if deep else 'a bushy tree'}"
-                print(f"{title:30}{seconds:6.2f} s {large[step]:6.2f} s {large[step] / seconds:5.1f} times")
+            show(small, large, ", a chain" if deep else ", a bushy tree")
+        measure_tables(Path(folder), 100)
+        show(*(measure_tables(Path(folder), size) for size in (10_000, 100_000)))
 
 
 if __name__ == "__main__":

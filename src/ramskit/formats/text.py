@@ -5,10 +5,12 @@ from __future__ import annotations
 import codecs
 import re
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from ramskit.errors import InputError, Place, Problem
 from ramskit.words import Message
+
+MAX_BYTES = 250 * 2**20
 
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -36,12 +38,25 @@ def read_bytes(file: str) -> bytes:
     try:
         if path.is_dir():
             raise _refusal(file, "directory", Message("files.fix_directory"))
-        return path.read_bytes()
+        if path.stat().st_size > MAX_BYTES:
+            raise _too_large(file)
+        with path.open("rb") as stream:
+            return read_stream(stream, file)
     except (FileNotFoundError, NotADirectoryError):
         raise _refusal(file, "missing", _similar_file(path)) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise _refusal(file, "unreadable", Message("files.fix_unreadable"), reason=reason) from None
+
+
+def read_stream(stream: BinaryIO, file: str) -> bytes:
+    """Counts as it reads, since a pipe has no size to ask for, and may have no end."""
+    pieces, size = [], 0
+    while piece := stream.read(2**22):
+        pieces.append(piece)
+        if (size := size + len(piece)) > MAX_BYTES:
+            raise _too_large(file)
+    return b"".join(pieces)
 
 
 def decode(data: bytes, file: str, encoding: str | None = None, any_code_page: bool = False) -> Text:
@@ -126,6 +141,10 @@ def _similar_file(path: Path) -> Message | None:
     close = [whole[name] for end in _EXTENSIONS if (name := path.name.lower() + end) in whole]
     close = close or get_close_matches(path.name, names, 1, 0.75)
     return Message("checks.did_you_mean", name=str(path.parent / close[0])) if close else None
+
+
+def _too_large(file: str) -> InputError:
+    return _refusal(file, "too_large", Message("files.fix_too_large"), limit=MAX_BYTES >> 20)
 
 
 def _refusal(file: str, key: str, fix: Message | None, **values: object) -> InputError:

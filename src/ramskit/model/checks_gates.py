@@ -13,6 +13,9 @@ from ramskit.words import Message
 # Stands for an input whose error has been reported. No name is empty, and no finished study holds it.
 BROKEN = ""
 
+# A vote of k among n takes k(n - k + 1) nodes in a decision diagram, whatever the order.
+MOST_VOTE_NODES = 5_000_000
+
 T = TypeVar("T", bound=Hashable)
 
 
@@ -42,6 +45,10 @@ def check_gate(gate: Gate, item: str, errors: list[Problem], warnings: list[Prob
         said = gate.working if gate.said_working else gate.failed
         message = Message("checks.vote_high" if said > count else "checks.vote_low", k=said, n=count)
         errors.append(Problem(message, gate.place, item, Message("checks.fix_vote", n=count)))
+    elif gate.kind == "vote" and (nodes := gate.failed * (count - gate.failed + 1)) > MOST_VOTE_NODES:
+        said = gate.working if gate.said_working else gate.failed
+        message = Message("checks.vote_large", k=said, n=count, nodes=nodes, most=MOST_VOTE_NODES)
+        errors.append(Problem(message, gate.place, item, Message("checks.fix_vote_large")))
     if len(set(gate.inputs)) == count:
         return
     for name, times in Counter(gate.inputs).items():

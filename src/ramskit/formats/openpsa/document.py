@@ -40,6 +40,7 @@ def parse(text: str, file: str) -> Element:
     """The root element. Nothing outside the file is ever fetched."""
     # The text is decoded already, so the declaration goes; its line breaks stay, to keep the numbering.
     text = re.sub(r"\A\s*<\?xml\s[^>]*\?>", lambda found: "\n" * found[0].count("\n"), text, count=1)
+    text = text.replace("\xa0", " ")  # as pasted from a web page; XML takes it for no space
     parser = etree.XMLParser(
         resolve_entities=False,
         no_network=True,
@@ -52,6 +53,11 @@ def parse(text: str, file: str) -> Element:
     try:
         root = etree.fromstring(text.encode(), parser)
     except etree.XMLSyntaxError as error:
+        if "Excessive depth" in error.msg:
+            place = Place(file, error.lineno or 0)
+            raise InputError(
+                Problem(Message("openpsa.too_deep"), place, fix=Message("syntax.fix_too_deep"))
+            ) from None
         detail = re.sub(r", line \d+, column \d+$", "", error.msg).strip()
         raise InputError(
             Problem(Message("openpsa.invalid", detail=detail), Place(file, error.lineno or 0))

@@ -10,7 +10,7 @@ from io import StringIO
 from itertools import islice
 
 from ramskit.errors import InputError, Place, Problem
-from ramskit.formats.tables.grid import Sheet
+from ramskit.formats.tables.grid import Sheet, check_area
 from ramskit.words import Message
 
 ONE_COLUMN = "\0"  # decoded text never holds it
@@ -25,11 +25,14 @@ def read_delimited(content: str, file: str, decimal: str | None = None) -> Sheet
         separator, content = declared[1], content[declared.end() - 1 :]
     else:
         separator = _separator(content, decimal == "comma")
+    height = content.count("\n") + 1
+    check_area(height, content.count(separator) // height + 1, file)
     try:
         # The collector stops tracking tuples of text, which keeps a million rows linear.
         rows = list(map(tuple, _rows(StringIO(content), separator)))
     except csv.Error:
         rows = []
+    check_area(len(rows), max(map(len, rows), default=0), file)  # a worksheet pads each row to the widest
     if rows and len(rows) == content.count("\n") + (not content.endswith("\n")):
         return Sheet(file, "", rows, separator=separator)
     return _with_lines(content, file, separator)
@@ -58,12 +61,15 @@ def _with_lines(content: str, file: str, separator: str) -> Sheet:
     except csv.Error:
         problem = Problem(Message("tables.open_quote"), Place(file, line), fix=Message("tables.fix_quote"))
         raise InputError(problem) from None
+    check_area(len(rows), max(map(len, rows), default=0), file)
     return Sheet(file, "", rows, separator=separator, lines=lines)
 
 
 def _separator(content: str, decimal_comma: bool) -> str:
     lines = [line for line in islice(StringIO(content[:200_000]), _SAMPLE) if line.strip()]
     lines = [line for line in lines if not line.startswith("#")] or lines
+    if not any("\t" in line.rstrip() for line in lines):
+        lines = [line.rstrip() for line in lines]  # tabs at the ends of lines part nothing
     if _one_column(lines, decimal_comma):
         return ONE_COLUMN
     shares = {separator: _share(lines, separator) for separator in "\t;|,"}

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
-from ramskit.errors import Place, Problem
+from ramskit.errors import InputError, Place, Problem
 from ramskit.model.study import SourceFile
-from ramskit.words import Message, say
+from ramskit.words import Message, Text
+
+MAX_CELLS = 50_000_000
 
 # A blank cell is "". Every cell of a text file is a str.
 Cell = str | float | int | bool | datetime | date | time | timedelta
@@ -45,20 +47,26 @@ class Sheet:
         self, message: Message, row: int | None = None, column: int | None = None, fix: Message | None = None
     ) -> Problem:
         """A problem placed by sheet, row and column, as a spreadsheet program numbers them."""
-        parts = [say("tables.at_sheet", name=self.name)] if self.name else []
+        parts = [Message("tables.at_sheet", name=self.name)] if self.name else []
         line = 0
         if row is not None:
-            parts.append(say("tables.at_row", row=str(row + 1)))
+            parts.append(Message("tables.at_row", row=str(row + 1)))
             line = 0 if self.name else self.lines[row] if self.lines else row + 1
         if column is not None:
-            parts.append(say("tables.at_column", letter=column_letter(column)))
-        return Problem(message, Place(self.file, line), ", ".join(parts), fix)
+            parts.append(Message("tables.at_column", letter=column_letter(column)))
+        return Problem(message, Place(self.file, line), Text(parts, ", "), fix)
 
 
 class Workbook(NamedTuple):
     sheets: list[Sheet]
     source: SourceFile
     warnings: tuple[Problem, ...] = ()
+
+
+def check_area(height: int, width: int, file: str) -> None:
+    if height * width > MAX_CELLS:
+        message = Message("tables.too_wide", rows=height, columns=width)
+        raise InputError(Problem(message, Place(file), fix=Message("tables.fix_too_wide")))
 
 
 def column_letter(column: int) -> str:

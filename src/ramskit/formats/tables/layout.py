@@ -44,8 +44,8 @@ def find_table(book: Workbook, roles: Roles, options: TableOptions) -> Table:
     if texts and rows and _is_units(sheet.rows[rows[0]]):
         for column, unit in enumerate(map(text_of, sheet.rows[rows.pop(0)][: len(texts)])):
             header, unit = Header.of(texts[column]), unit.strip("()[]")
-            below = Header.of(f"({unit})").unit
-            if header.unit and below and header.unit != below:
+            _, _, _, below, factor = Header.of(f"({unit})")
+            if header.unit and below and (header.unit != below or factor not in (1, header.factor)):
                 message = Message("tables.two_units", header=header.text, unit=unit)
                 raise InputError(sheet.problem(message, header_row))
             if unit.strip("-") and not (header.unit and below) and fold(unit) != fold(header.note):

@@ -28,6 +28,14 @@ _UNITS = {
 }
 UNITS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 _BRACKETS = re.compile(r"(.*?)[(\[]([^)\]]*)[)\]](.*)")
+_MULTIPLES = {
+    **dict.fromkeys(("thousand", "thousands", "tusen", "k", "'000", "000s"), 1e3),
+    **dict.fromkeys(("million", "millions", "millioner", "mill", "mio"), 1e6),
+}
+_MULTIPLIER = re.compile(
+    r"(?P<times>[x×*] ?)?(?:(?:10 ?\^ ?|1e\+?)(?P<power>-?\d)|(?P<digits>10{0,2}(?:[ ,.]?000){1,3}|100?)s?"
+    rf"|(?P<word>{'|'.join(sorted(_MULTIPLES, key=len, reverse=True))}))(?!\d)"
+)
 
 
 def fold(text: str) -> str:
@@ -46,24 +54,52 @@ def spellings(text: str) -> frozenset[str]:
     return frozenset(fold(each) for each in text.split(","))
 
 
+def multiple_in(note: str, name: str = "") -> tuple[str, float]:
+    """The unit and its multiplier in a header's brackets. The unit may also stand in the header's `name`.
+
+    >>> multiple_in("1000 h"), multiple_in("x10³", "cycles"), multiple_in("24 h"), multiple_in("per 1000 h")
+    (('h', 1000.0), ('cycles', 1000.0), ('', 1.0), ('', 1.0))
+    """
+    plain = unicodedata.normalize("NFKC", re.sub("(?<=10)(?=[⁻¹²³⁴-⁹])", "^", note)).lower().replace("−", "-")
+    if "/" in plain or not (found := _MULTIPLIER.search(plain)) or re.search(r"\d", plain[: found.start()]):
+        return "", 1.0
+    if found["power"]:
+        factor = 10.0 ** int(found["power"])
+    else:
+        factor = _MULTIPLES.get(found["word"]) or float(re.sub(r"\D", "", found["digits"]))
+    words = fold(f"{plain[: found.start()]} {plain[found.end() :]}").split()
+    if rest := " ".join(word for word in words if word not in ("in", "i", "of")):
+        return (UNITS[rest], factor) if rest in UNITS else ("", 1.0)
+    unit = next((UNITS[word] for word in name.split() if len(word) > 1 and word in UNITS), "")
+    # Alone, (K) is a temperature and (100) may be a count.
+    if found["times"] or (unit and factor >= 1000) or (found["word"] or "k") != "k":
+        return unit, factor
+    return "", 1.0
+
+
 class Header(NamedTuple):
-    """`name` is folded, without the unit. `note` is what stood in brackets, and `unit` a known unit."""
+    """`name` is folded, without the unit. `note` is what stood in brackets, and `unit` a known unit.
+
+    The numbers below it count `factor` of that unit each.
+    """
 
     text: str
     name: str
     note: str = ""
     unit: str = ""
+    factor: float = 1.0
 
     @classmethod
     def of(cls, text: str) -> Header:
         """
-        >>> Header.of("Time (h)")[1:], Header.of("age_in_days")[1:], Header.of("Hours")[1:]
+        >>> Header.of("Time (h)")[1:4], Header.of("age_in_days")[1:4], Header.of("Hours")[1:4]
         (('time', 'h', 'h'), ('age', '', 'd'), ('hours', '', 'h'))
         """
         if bracketed := _BRACKETS.fullmatch(text[:200]):
             note = bracketed[2].strip()
             unit = UNITS.get(fold(note).removeprefix("in "), "")
-            return cls(text, fold(f"{bracketed[1]} {bracketed[3]}") or fold(note), note, unit)
+            name = fold(f"{bracketed[1]} {bracketed[3]}") or fold(note)
+            return cls(text, name, note, *((unit, 1.0) if unit else multiple_in(note, name)))
         words = fold(text[:200]).split()
         if len(words) > 1 and words[-1] in UNITS and words[-2] not in ("or", "f"):
             name = words[:-2] if words[-2] in ("in", "i") else words[:-1]

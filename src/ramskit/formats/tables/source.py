@@ -10,9 +10,9 @@ import sys
 from ramskit.errors import InputError, Place, Problem
 from ramskit.formats.tables.delimited import read_delimited
 from ramskit.formats.tables.grid import Sheet, Workbook
-from ramskit.formats.text import decode, read_bytes
+from ramskit.formats.text import decode, read_bytes, read_stream
 from ramskit.model.study import SourceFile
-from ramskit.words import Message, say
+from ramskit.words import Message, Text
 
 Source = str | os.PathLike[str]
 
@@ -36,7 +36,8 @@ def read_workbook(source: Source, encoding: str | None = None, decimal: str | No
     file = os.fspath(source)
     try:
         if file == "-":
-            file, data = say("tables.standard_input"), sys.stdin.buffer.read() if sys.stdin else b""
+            file = Text([Message("tables.standard_input")])
+            data = read_stream(sys.stdin.buffer, file) if sys.stdin else b""
         else:
             data = read_bytes(file)
         origin = SourceFile(file, hashlib.sha256(data).hexdigest())

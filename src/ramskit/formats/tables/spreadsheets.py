@@ -5,18 +5,18 @@ from __future__ import annotations
 import posixpath
 import re
 import zipfile
-from io import BytesIO
+from io import BytesIO, StringIO
 from typing import Any
 
 from lxml import etree
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from ramskit.errors import InputError, Place, Problem
-from ramskit.formats.tables.grid import Cell, Merged, Sheet, column_index
+from ramskit.formats.tables.grid import Cell, Merged, Sheet, check_area, column_index
 from ramskit.words import Message
 
 MAX_UNPACKED = 500 * 2**20
-MAX_CELLS = 50_000_000
+MAX_WORD_TEXT = 200 * 2**20  # unlike a sheet, it is held whole as a tree
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _ERROR = re.compile(rb'<(?:\w+:)?c ([^>]*\bt="e"[^>]*)(?<!/)>.{0,9000}?v>(#[^<]*)<', re.DOTALL)
@@ -37,6 +37,9 @@ def read_spreadsheet(data: bytes, file: str) -> list[Sheet]:
                 if any(name.startswith("word/document") for name in archive.namelist()):
                     from ramskit.formats.tables.word import read_word
 
+                    parts = (entry for entry in archive.infolist() if entry.filename.endswith(".xml"))
+                    if sum(entry.file_size for entry in parts) > MAX_WORD_TEXT:
+                        raise _refusal(file, "long_document", "fix_long_document", limit=MAX_WORD_TEXT >> 20)
                     if tables := read_word(data, file):
                         return tables
                     raise _refusal(file, "no_tables", "fix_no_tables")
@@ -47,6 +50,8 @@ def read_spreadsheet(data: bytes, file: str) -> list[Sheet]:
         elif "EncryptedPackage".encode("utf-16-le") in data:
             raise _refusal(file, "password", "fix_password")
         book = CalamineWorkbook.from_filelike(BytesIO(data))
+        if not data.startswith(b"PK"):
+            errors = _scan_xls(data)
         sheets = []
         for about in book.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet:
@@ -82,12 +87,31 @@ def _scan_xlsx(archive: zipfile.ZipFile, file: str) -> dict[str, _Errors]:
         # Calamine fills the whole rectangle, so one stray cell far away would take all memory.
         if wide := set(re.findall(rb' r="([A-Z]{2,3})\d+"[^>]*(?<!/)>', xml)):
             height = max(map(int, re.findall(rb' r="[A-Z]+(\d+)"[^>]*(?<!/)>', xml)))
-            _check_area(height, max(column_index(letters.decode()) for letters in wide) + 1, file)
+            check_area(height, max(column_index(letters.decode()) for letters in wide) + 1, file)
+        elif far := re.findall(rb' r="[A-Z](\d{7,})"[^>]*(?<!/)>', xml):
+            check_area(max(map(int, far)), 26, file)
         errors = found[sheet.get("name", "")] = {}
         for attributes, text in _ERROR.findall(xml) if b't="e"' in xml else ():
             if at := re.search(rb'\br="([A-Z]+)(\d+)"', attributes):
                 errors[int(at[2]) - 1, column_index(at[1].decode())] = text.decode()
     return found
+
+
+def _scan_xls(data: bytes) -> dict[str, _Errors]:
+    import xlrd  # type: ignore[import-untyped, import-not-found, unused-ignore]
+
+    book = xlrd.open_workbook(
+        file_contents=data, logfile=StringIO(), ragged_rows=True, ignore_workbook_corruption=True
+    )
+    return {
+        sheet.name: {
+            (row, column): xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A")
+            for row in range(sheet.nrows)
+            for column, kind in enumerate(sheet.row_types(row))
+            if kind == xlrd.XL_CELL_ERROR
+        }
+        for sheet in book.sheets()
+    }
 
 
 def _scan_ods(archive: zipfile.ZipFile, file: str) -> tuple[dict[str, _Errors], dict[str, list[Merged]]]:
@@ -115,15 +139,10 @@ def _scan_ods(archive: zipfile.ZipFile, file: str) -> tuple[dict[str, _Errors], 
                     column += times(cell, "columns-repeated")
                     if len(cell) or any(key.endswith("}value-type") for key in cell.attrib):
                         width = max(width, column)
-                        _check_area(row + height, width, file)
+                        check_area(row + height, width, file)
                 row += height
                 element.clear()
     return errors, merged
-
-
-def _check_area(height: int, width: int, file: str) -> None:
-    if height * width > MAX_CELLS:
-        raise _refusal(file, "too_wide", "fix_too_wide", rows=height, columns=width)
 
 
 def _refusal(file: str, key: str, fix: str, **values: object) -> InputError:

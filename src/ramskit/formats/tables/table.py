@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import sys
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -96,9 +97,10 @@ class Table:
     def numbers(self, column: int, required: bool = True, infinite: bool = False) -> Floats:
         """NaN stands for a blank, which is a problem if `required`, and for a bad cell."""
         cells = self.cells(column)
+        factor = self._factor(column)
         values = self._plain_numbers(column)
-        if values is not None and np.isfinite(values).all():
-            return values
+        if values is not None and (np.abs(values) < sys.float_info.max / max(factor, 1)).all():
+            return values * factor
         split = {cell: split_number(text_of(cell)) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
         mark = self._mark(column, [digits for digits, _ in split.values()])
         known: dict[Cell, float] = {}
@@ -122,6 +124,8 @@ class Table:
             elif isinstance(cell, int | float):
                 value = float(cell)
             unit = unit and (unit if unit.startswith("°") else UNITS.get(fold(unit), "?"))
+            if value is not None and not unit:  # a cell with its own unit says all
+                value *= factor
             if value is None or not np.isfinite(value) or unit == "?":
                 faults[cell] = "date_for_number" if readings(cell) else "not_a_number"
             elif unit and self.units.setdefault(column, self.unit(column) or unit) != unit:
@@ -173,6 +177,14 @@ class Table:
     def refusal(self, message: Message, fix: Message | None = None, column: int | None = None) -> InputError:
         """An error about the table as a whole, after those found in its cells."""
         return InputError([*self.problems, self.sheet.problem(message, self.header_row, column, fix)])
+
+    def _factor(self, column: int) -> float:
+        header = self.headers[column]
+        if header.factor != 1:
+            message = Message("tables.multiplied", text=header.text, factor=header.factor)
+            if (problem := self.sheet.problem(message, self.header_row, column)) not in self.warnings:
+                self.warnings.append(problem)
+        return header.factor
 
     def _report(self, column: int, faults: dict[Cell, str], **values: object) -> None:
         for fault in dict.fromkeys(faults.values()):

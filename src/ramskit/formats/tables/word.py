@@ -9,8 +9,8 @@ from typing import Any
 
 from docx import Document
 
-from ramskit.formats.tables.grid import Merged, Sheet
-from ramskit.words import say
+from ramskit.formats.tables.grid import Merged, Sheet, check_area
+from ramskit.words import Message, Text
 
 _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _BREAKS = {f"{_W}br": "\n", f"{_W}cr": "\n", f"{_W}tab": " ", f"{_W}noBreakHyphen": "-"}
@@ -43,7 +43,7 @@ def read_word(data: bytes, file: str) -> list[Sheet]:
         if element.tag == f"{_W}p":
             paragraphs += filter(None, [_text(element)])
             continue
-        table, paragraphs = _table(element, paragraphs), []
+        table, paragraphs = _table(element, paragraphs, file), []
         headings = [text for text in table.paragraphs if not _CONTINUED.search(text)]
         # A like header continues a table even past others, such as the title block of each node.
         earlier = next((each for each in tables if each.headers() & table.headers()), None)
@@ -63,7 +63,7 @@ def read_word(data: bytes, file: str) -> list[Sheet]:
     return [
         Sheet(
             file,
-            say("tables.word_table", n=n),
+            Text([Message("tables.word_table", n=n)]),
             each.rows,
             tuple(each.merged),
             paragraphs=tuple(each.paragraphs),
@@ -102,7 +102,7 @@ def _count(element: Any, path: str, default: int) -> int:
     return default if found is None else min(int(found.get(f"{_W}val")), _MAX_COLUMNS)
 
 
-def _table(element: Any, paragraphs: list[str]) -> _Table:
+def _table(element: Any, paragraphs: list[str], file: str) -> _Table:
     # Through the XML, since python-docx's own `cells` takes quadratic time.
     table = _Table(paragraphs)
     starts: dict[int, Merged] = {}
@@ -122,6 +122,7 @@ def _table(element: Any, paragraphs: list[str]) -> _Table:
             if continues or across > 1:
                 spans[span.top, left] = span
             cells += ["" if continues else _text(cell)] + [""] * (across - 1)
+            check_area(row + 1, len(cells), file)
         table.rows.append(cells)
     table.merged = list(spans.values())
     return table

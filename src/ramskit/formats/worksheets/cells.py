@@ -6,7 +6,7 @@ import math
 import re
 from functools import lru_cache
 
-from ramskit.formats.tables import fold
+from ramskit.formats.tables import Header, fold
 from ramskit.formats.tables.numbers import MISSING, split_number, to_number
 from ramskit.formats.worksheets import vocabulary
 from ramskit.model.worksheets import Rate, Rating, Scale
@@ -21,6 +21,14 @@ _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
 _MONTH = {name: number for number, name in enumerate(_MONTHS.split(), 1)} | {"mai": 5, "okt": 10, "des": 12}
 _NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}  # as Chinese keyboards type ASCII
 _RANGE = re.compile(r"\d+ ?[^\W\d]{1,5} ?\d+")
+# As in "5 (was 8)". A number with words after it, as in "8 - down from 4 to 8 hours", only describes.
+_REVISED = re.compile(
+    r"(?:\b(?:was|were|prev|previous|previously|formerly|earlier|originally|old|new|now|before|after|maybe|or"
+    r"|(?:changed|reduced|raised|lowered|up|down) (?:from|to)|var|tidligere|før|etter|nå|ny|eller|kanskje"
+    r"|(?:endret|redusert|økt) (?:fra|til))\b|->|=>|→)\W{0,3}\d\d?"
+    r"(?= ?(?:[),;?]|\.(?!\d)|$|(?:in|before|until|i|før)\b))",
+    re.IGNORECASE,
+)
 _AMOUNT = re.compile(r"(\d[\d., ]*(?:e[-+]?\d+)?|[.,]\d+)(.*)")
 
 
@@ -67,7 +75,7 @@ def rating(text: str, mark: str = ".") -> Rating:
         return Rating(text, value)
     if pair := out_of(text):
         return Rating(text, float(pair[0]))
-    if _RANGE.fullmatch(text) or _holds_several(text):
+    if _RANGE.fullmatch(text) or _holds_several(text) or _REVISED.search(text):
         return Rating(text)
     labelled = None if day_and_month(text) or _FRACTION.match(text) else _LABELLED.fullmatch(text)
     if not labelled or re.match(r"\d+ (or|to|eller|til|per|times?|x)\b", text) or rate(text):
@@ -111,6 +119,8 @@ def hours_in(text: str) -> float | None:
         return hours * 10.0 ** int(power[1])
     if many := re.search(r"(?:per|pr\.?|/) ?(\d[\d, ]*)", plain):
         return hours * float(re.sub(r"\D", "", many[1])) or None
+    if (header := Header.of(text)).factor != 1:
+        return hours * header.factor
     return hours * (1e6 if {"million", "mill", "mio"} & set(words) else 1e9 if "billion" in words else 1)
 
 

@@ -25,6 +25,8 @@ PHRASES = {
     "xor_one": "An 'xor' needs two inputs, but has one.",
     "vote_high": "The vote asks for {k}, but has only {n} {n:input|inputs}.",
     "vote_low": "A vote of {k} does not depend on its inputs.",
+    "vote_large": "A vote of {k} among {n} is too large: it takes {nodes} nodes, and the limit is {most}.",
+    "fix_vote_large": "Work out its probability apart, and give it as one component.",
     "fix_vote": "Give a number from 1 to {n}.",
     "repeat": "'{name}' is listed more than once among the same inputs, and counts as one event.",
     "repeat_counted": "'{name}' is listed more than once, so it is unclear how many times it counts.",

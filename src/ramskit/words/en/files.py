@@ -4,6 +4,8 @@ PHRASES = {
     "fix_directory": "Name a study file inside it.",
     "unreadable": "The file cannot be read ({reason}).",
     "fix_unreadable": "Check that you may open it, and that no other program holds it.",
+    "too_large": "The file is larger than {limit} MB, which is the most that is read.",
+    "fix_too_large": "Check that it is the right file, or leave out what is not needed.",
     "empty": "The file is empty.",
     "fix_empty": "'ramskit new study' writes a study to start from.",
     "binary": "This is not a plain text file.",

@@ -1,5 +1,6 @@
 PHRASES = {
     "invalid": "This is not well-formed XML ({detail}).",
+    "too_deep": "The elements are nested too deeply to read.",
     "root": "This is not an Open-PSA model: it starts with <{tag}>, not with <opsa-mef>.",
     "entities": "The file has XML entities of its own, which are not read.",
     "fix_entities": "Write their text out in place.",
