@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import PurePath
 from typing import Protocol
 
@@ -15,7 +16,7 @@ from ramskit.report import (
     systems,
     uncertainty,
 )
-from ramskit.report.document import Block, Document, Facts, Paragraph, Section
+from ramskit.report.document import Block, Document, Facts, Finding, Paragraph, Section
 from ramskit.report.life import components as field_data
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.version import __version__
@@ -46,6 +47,59 @@ METHODS: tuple[Method, ...] = (
     field_data,
 )
 
+# A study with many parts is told in the order of the work, so that no chapter rests on a later one.
+_AS_WORKED: tuple[Method, ...] = (
+    reviews,
+    field_data,
+    systems,
+    safety,
+    event_trees,
+    maintenance,
+    included_simulation,
+    uncertainty,
+)
+_MANY_PARTS, _FEW_SYSTEMS = 5, 3
+
+
+def has_many_parts(analysis: StudyAnalysis) -> bool:
+    """Whether so many methods have results that their summaries would run for pages."""
+    parts = (
+        analysis.systems,
+        analysis.safety_functions,
+        analysis.event_trees,
+        analysis.maintenance,
+        analysis.worksheets,
+        analysis.mort,
+        analysis.simulation,
+    )
+    return sum(map(bool, parts)) >= _MANY_PARTS
+
+
+def brief(analysis: StudyAnalysis) -> Document:
+    """For a terminal: what to do, and each part's main findings."""
+    from ramskit.report.actions import what_to_do
+
+    blocks: list[Block] = [what_to_do(analysis)]
+    for method in METHODS:
+        if method is systems and len(analysis.systems) > _FEW_SYSTEMS:
+            blocks += method.summary(analysis, False, False)  # one table
+        else:
+            blocks += [_shortened(method, block) for block in method.findings(analysis)]
+    return Document(_title(analysis), [*blocks, Paragraph(say("actions.in_short"), note=True)])
+
+
+def _shortened(method: Method, part: Block) -> Block:
+    """The first finding keeps its detail, which says what the figure holds for."""
+    if not isinstance(part, Section):
+        return part
+    found = [each for each in part.blocks if isinstance(each, Finding)]
+    if not found:
+        return part
+    of_several = method in (reviews, included_simulation, uncertainty)  # each finding has its own subject
+    rest = [Paragraph(each.headline) for each in found[1:] if of_several or each.tone != "plain"]
+    caveats = [each for each in part.blocks if method is safety and isinstance(each, Paragraph) and each.note]
+    return replace(part, blocks=[found[0], *rest, *caveats])
+
 
 def summary(analysis: StudyAnalysis, explain: bool = False, all_sets: bool = False) -> Document:
     """The answers, short enough for a terminal or a notebook. `all_sets` shows every listed cut set."""
@@ -54,18 +108,21 @@ def summary(analysis: StudyAnalysis, explain: bool = False, all_sets: bool = Fal
 
 
 def full_report(analysis: StudyAnalysis, explain: bool = False) -> Document:
-    """Findings first, then each method's account, then what the figures rest on."""
+    """What to do and the findings first, then each method's account, then what the figures rest on."""
+    from ramskit.report.actions import what_to_do
+
+    many = has_many_parts(analysis)
     findings = [block for method in METHODS for block in method.findings(analysis)] or [_nothing()]
     if analysis.warnings:
         findings.append(Paragraph(say("report.see_warnings", n=len(analysis.warnings))))
-    blocks: list[Block] = [Section(say("report.findings"), findings)]
-    for method in METHODS:
+    blocks: list[Block] = [what_to_do(analysis), Section(say("report.findings"), findings, new_page=many)]
+    for method in _AS_WORKED if many else METHODS:
         blocks += method.sections(analysis, explain)
     blocks += [*basis.warnings(analysis), basis.inputs(analysis)]
     if definitions := [row for method in METHODS for row in method.definitions(analysis)]:
         blocks.append(Section(say("report.methods"), [Facts(definitions)]))
     return Document(
-        _title(analysis), blocks, say("report.subtitle"), say("report.footer", version=__version__)
+        _title(analysis), blocks, say("report.subtitle"), say("report.footer", version=__version__), many
     )
 
 

@@ -93,3 +93,5 @@ class Document:
     blocks: Sequence[Block]
     subtitle: str = ""
     footer: str = ""
+    # A long report: its first section and a list of contents fill the first page, and chapters are numbered.
+    chapters: bool = False

@@ -24,6 +24,7 @@ from ramskit.report.document import (
 from ramskit.report.raster import picture
 from ramskit.report.text import harmless, written
 from ramskit.report.word import Box, WordFile, shade
+from ramskit.words import say
 
 _CHARACTER, _SMALL_CHARACTER, _PADDING = 1.8, 1.5, 3.0  # millimetres
 _SHORT = 16  # rows of a table that is kept on one page
@@ -35,10 +36,20 @@ def word_file(document: Document) -> bytes:
     file.paragraph(document.title, "Title")
     if document.subtitle:
         file.paragraph(document.subtitle, "Subtitle")
-    add_blocks(file, document.blocks)
+    add_blocks(file, _with_contents(document.blocks) if document.chapters else document.blocks)
     if document.footer:
         file.paragraph(document.footer, "Note")
     return file.close()
+
+
+def _with_contents(blocks: Sequence[Block]) -> list[Block]:
+    chapters = [
+        replace(block, title=f"{number}. {block.title}")
+        for number, block in enumerate(blocks[1:], 1)
+        if isinstance(block, Section)
+    ]
+    listed = [Paragraph(chapter.title) for chapter in chapters]
+    return [blocks[0], Section(say("output.contents"), listed), *chapters]
 
 
 def add_blocks(file: WordFile, blocks: Sequence[Block], level: int = 1) -> None:

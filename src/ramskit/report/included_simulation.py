@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ramskit.report.document import Block, Section
+from ramskit.report.document import Block, Finding, Section
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
 
@@ -20,7 +20,10 @@ def findings(analysis: StudyAnalysis) -> list[Block]:
         return []
     from ramskit.report import simulation
 
-    return [Section(say("simulate.subtitle"), simulation.findings(analysis.simulation))]
+    blocks = simulation.findings(analysis.simulation)
+    if analysis.maintenance and any(each.policy for each in analysis.maintenance.every.values()):
+        blocks.append(Finding(say("actions.follows_plan"), say("actions.without_plan"), "caution"))
+    return [Section(say("simulate.subtitle"), blocks)]
 
 
 def sections(analysis: StudyAnalysis, explain: bool) -> list[Section]:

@@ -9,6 +9,7 @@ from ramskit.methods.worksheets.links import Compared
 from ramskit.model.checks_gates import some
 from ramskit.report import worksheets
 from ramskit.report.document import Block, Cell, Finding, Paragraph, Section, Table
+from ramskit.report.text import without_empty_columns
 from ramskit.report.worksheets.findings import findings as own_findings
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.study.linked_worksheets import LinkedWorksheet
@@ -47,6 +48,10 @@ def section(analysis: StudyAnalysis, name: str) -> Section:
         ]
         at = next((at for at, block in enumerate(blocks) if isinstance(block, Section)), len(blocks))
         blocks.insert(at, Section(say("links.beside_title"), beside))
+    match blocks:
+        # How the sheet was read goes below the sheet, where it does not take a page of its own.
+        case [*before, Section() as reading, Section(landscape=True) as whole]:
+            blocks = [*before, replace(whole, blocks=[*whole.blocks, reading])]
     return Section(say("links.title", name=name), blocks, sheet.entry.label, new_page=True)
 
 
@@ -78,4 +83,5 @@ def _table(system: str, measure: str, compared: Sequence[Compared], wide: bool =
         for each in compared
     ]
     header = [say(f"links.{column}") for column in rows[0]]
-    return Table(header, [list(row.values()) for row in rows], say("links.beside", system=system))
+    table = Table(header, [list(row.values()) for row in rows], say("links.beside", system=system))
+    return without_empty_columns(table)

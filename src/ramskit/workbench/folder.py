@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from ramskit.errors import InputError, Place, Problem
 from ramskit.formats.text import read_bytes
 from ramskit.report.output import check_writable, write_atomically
+from ramskit.study.examples import copy_of
 from ramskit.study.loading import format_of
 from ramskit.words import Message
 
@@ -89,6 +90,18 @@ class Folder:
             raise InputError(Problem(Message("workbench.name_taken", name=name))) from None
         write_atomically(file, content)
         self._drafts.pop(file, None)
+        return name
+
+    def copy_example(self, source: Path) -> str:
+        """Copies a study and its tables under a name that is free for all of them, and returns that name."""
+        for number in count(1):
+            stem = source.stem if number == 1 else f"{source.stem}-{number}"
+            text, tables = copy_of(source, stem)
+            if not any(os.path.lexists(self.path / name) for name in (f"{stem}.yaml", *tables)):
+                break
+        name = self.create(f"{stem}.yaml", text)
+        for table, data in tables.items():
+            write_atomically(self.path / table, data)
         return name
 
     def free_name(self, stem: str) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 import time
 from functools import partial
@@ -14,6 +15,7 @@ from nicegui import ui
 from ramskit.errors import RamskitError
 from ramskit.study.examples import examples
 from ramskit.words import say
+from ramskit.workbench.draft import recovery_file
 from ramskit.workbench.folder import Folder
 
 # The examples that open best on another view than the diagrams.
@@ -62,7 +64,8 @@ def _new_study(folder: Folder) -> None:
 def _studies(folder: Folder) -> None:
     with ui.column().classes("wb-card"):
         ui.label(say("workbench.open")).classes("wb-heading")
-        files, unsaved = folder.studies(), folder.unsaved()
+        files, unsaved = folder.studies(), set(folder.unsaved())
+        unsaved |= {file.name for file in files if os.path.lexists(recovery_file(file))}  # of an earlier run
         if not files:
             ui.label(say("workbench.no_studies")).classes("wb-note")
         with ui.element("div").classes("wb-studies"):
@@ -76,7 +79,7 @@ def _studies(folder: Folder) -> None:
 def _examples(folder: Folder) -> None:
     def copy(source: Path) -> None:
         try:
-            name = folder.create(folder.free_name(source.stem), source.read_bytes())
+            name = folder.copy_example(source)
         except RamskitError as error:
             ui.notify(str(error), type="negative")
         else:

@@ -64,6 +64,7 @@ def select(study: Study, functions: list[Source], modes: list[Source]) -> Select
     for source in modes:
         modes_of.setdefault(source.row.component, set()).add(_plain(source.row.mode))
 
+    taken: set[tuple[str, int]] = set()  # a row that names several components is a source for each
     for source in modes:
         row = source.row
         keys = _keys(row, row.effect, row.system_effect)
@@ -72,8 +73,8 @@ def select(study: Study, functions: list[Source], modes: list[Source]) -> Select
         grounds = {"critical": leads_to, "severe": source.high, "answered": _answers(row)}
         own = _entry_for(row, listed.get(row.component, []), len(modes_of[row.component]))
         if not own and not any(grounds.values()):
-            found.passed_over += 1
             continue
+        taken.add((source.sheet, row.row))
         if not own:
             item = MaintenanceItem(_name(source, entries), row.component, row.cause, place=row.place)
             own = entries[item.name] = Entry(item, [])
@@ -81,6 +82,8 @@ def select(study: Study, functions: list[Source], modes: list[Source]) -> Select
         own.rows.append(source)
         own.critical += [each for each in leads_to if each not in own.critical]
         found.warnings += _take_answers(own, source)
+
+    found.passed_over = len({(source.sheet, source.row.row) for source in modes} - taken)
 
     for source in found.critical:
         for entry in listed.get(source.row.component, ()):
