@@ -1,5 +1,6 @@
 """The edits behind the diagrams, from text to text."""
 
+import json
 import random
 import xml.etree.ElementTree as ET
 
@@ -9,7 +10,7 @@ from ramskit.errors import RamskitError
 from ramskit.formats.study.editing import data
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.workbench.checking import check
-from ramskit.workbench.views.diagrams import structure_edits
+from ramskit.workbench.views.diagrams import edits, panels, structure_edits
 from ramskit.workbench.views.diagrams.commands import Button, commands_for
 from ramskit.workbench.views.diagrams.figures import options_for, read_figures, with_failed
 from ramskit.workbench.views.diagrams.outline import Outline, diagrams_in
@@ -140,6 +141,39 @@ def test_data_change_for_one_of_several_that_share_a_line():
 def test_a_new_block_stands_where_it_was_asked_for(text, name, command, expected):
     text = do(do(text, name, command), "B1", "probability", "0.5")
     assert figures(text).probability == pytest.approx(expected)
+
+
+def commented(text):
+    """One item to a line, each with a comment of its own."""
+    lines = json.dumps(data(text), indent=1).splitlines()
+    return "".join(f"{line}  # note {n}.\n" for n, line in enumerate(lines))
+
+
+@pytest.mark.parametrize(
+    ("start", "edit"),
+    [
+        (TREE, lambda text: moved(text, 7, "G").text),
+        (BLOCKS, lambda text: do(text, 0, "add_parallel")),
+        (EVENTS, lambda text: do(text, "A", "add_barrier")),
+        (EVENTS, lambda text: do(text, 3, "add_fork")),
+    ],
+)
+def test_moving_or_wrapping_keeps_every_comment(start, edit):
+    before = commented(start)
+    after = edit(before)
+    assert data(after) == data(edit(start)) != data(start)
+    assert all(f"# note {n}." in after for n in range(before.count("\n")))
+    assert edits.strands_comments(before, after)
+    assert not edits.strands_comments(start, edit(start))
+
+
+@pytest.mark.parametrize("text", [TREE, BLOCKS, EVENTS])
+def test_a_diagram_too_large_to_draw_says_so(text, monkeypatch):
+    size = len(outline_of(text).spots)
+    monkeypatch.setattr("ramskit.workbench.views.diagrams.outline.MOST_SPOTS", size)
+    assert not panels.banners((), None, outline_of(text))
+    monkeypatch.setattr("ramskit.workbench.views.diagrams.outline.MOST_SPOTS", size - 1)
+    assert f"Only the first {size - 1} items" in panels.banners((), None, outline_of(text))
 
 
 def test_links():

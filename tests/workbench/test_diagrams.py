@@ -137,6 +137,13 @@ def test_the_keyboard_is_enough(workbench):
     expect(user.answer).to_have_text("0.01")
 
 
+def test_the_user_is_told_of_the_data_that_a_new_figure_replaces(workbench):
+    user = User(workbench(PUMPS.replace("probability: 0.2", "mttf: 2 years, mdt: 16 h")))
+    user.pick("B")
+    user.fill(probability="0.3")
+    expect(user.page.get_by_text("took the place of mttf: 2 years and mdt: 16 h")).to_be_visible()
+
+
 def test_a_block_diagram(workbench):
     user = User(workbench())
     user.click("New block diagram")

@@ -147,6 +147,11 @@ PHRASES = {
     "what_if_figures": "What-if figures, not the study's own",
     "restore": "End what-if",
     "moving": "Moving {name}: click its new gate or group, or select that and press Enter.",
+    "cut_short": "Only the first {n} items are drawn, so edit this diagram under Text. "
+    "The figures are for all of it.",
+    "replaced": "A component fails in one way, so this took the place of {data}. Undo brings that back.",
+    "comments_stayed": "Your comments are kept, but some no longer stand beside what they were about. "
+    "See Text, or undo.",
     "cancel": "Cancel",
     "results": "Results",
     "computing": "Computing…",

@@ -145,6 +145,11 @@ PHRASES = {
     "what_if_figures": "Hva om-tall, ikke studiens egne",
     "restore": "Avslutt hva om",
     "moving": "Flytter {name}: klikk på den nye porten eller gruppen, eller marker den og trykk Enter.",
+    "cut_short": "Bare de første {n} elementene er tegnet, så rediger dette diagrammet under Tekst. "
+    "Tallene gjelder hele diagrammet.",
+    "replaced": "En komponent svikter på én måte, så dette erstattet {data}. Angre henter det tilbake.",
+    "comments_stayed": "Kommentarene dine er beholdt, men noen står ikke lenger ved det de gjaldt. "
+    "Se Tekst, eller angre.",
     "cancel": "Avbryt",
     "results": "Resultater",
     "computing": "Regner …",

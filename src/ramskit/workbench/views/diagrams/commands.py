@@ -21,6 +21,7 @@ from ramskit.workbench.views.diagrams.outline import (
     branch_chance,
     links_of,
     mapping,
+    text_of,
 )
 
 _DATA = ("mttf", "mdt", "rate", "probability", "test_interval")
@@ -42,6 +43,7 @@ class Field(NamedTuple):
     choices: tuple[str, ...] = ()
     half: bool = False
     caption: str = ""
+    replaces: tuple[str, ...] = ()  # the data that a value here takes away, as the user is told of them
 
 
 def commands_for(outline: Outline, spot: Spot) -> list[Button | Field]:
@@ -75,7 +77,10 @@ def _of_system(outline: Outline, spot: Spot) -> Iterator[Button | Field]:
         yield own("switch_failure")
     if spot.kind == "event":
         for name in ("label", *_DATA):
-            yield Field(name, spot.fields.get(name), partial(_set_data, spot, name), half=name != "label")
+            field = Field(name, spot.fields.get(name), partial(_set_data, spot, name), half=name != "label")
+            yield field._replace(
+                replaces=tuple(_as_written(spot, key) for key in edits.ruled_out(spot, name))
+            )
         yield Button("what_if", "w", None, "state")
     if spot.kind == "undefined":
         yield Button("define", "d", partial(edits.define, spot=spot), "state", "label")
@@ -109,6 +114,11 @@ def _of_system(outline: Outline, spot: Spot) -> Iterator[Button | Field]:
         if not parent or parent.takes_inputs:
             yield Button("move", "m", None, "place")
         yield Button("delete", "Delete", on(structure.delete), "place")
+
+
+def _as_written(spot: Spot, key: str) -> str:
+    value = text_of(spot.fields[key])
+    return f"{key}: {value}" if value else key
 
 
 def _set_data(spot: Spot, key: str, text: str, typed: str) -> Edited:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import count
 from typing import NamedTuple
 
@@ -29,6 +30,12 @@ class Edited(NamedTuple):
 
 def refusal(key: str, **values: object) -> InputError:
     return InputError(Problem(Message(f"canvas.{key}", **values)))
+
+
+def strands_comments(old: str, new: str) -> bool:
+    """Comments outlive what is moved, wrapped or deleted, but stay behind on lines of their own."""
+    alone = re.compile(r"(?m)^[ \t-]*#")
+    return len(alone.findall(new)) > len(alone.findall(old))
 
 
 def free_name(data: object, stem: str) -> str:
@@ -91,16 +98,20 @@ def check_known(outline: Outline, name: str) -> None:
         raise refusal("loop")
 
 
-def set_data(text: str, spot: Spot, key: str, value: str) -> Edited:
-    """A component fails in one way, so a new figure takes the place of those that it rules out."""
+def ruled_out(spot: Spot, key: str) -> list[str]:
+    """A component fails in one way, so a new figure takes the place of these."""
     rivals = {
         "probability": ("rate", "mttf", "mdt", "test_interval"),
         "rate": ("probability", "mttf"),
         "mttf": ("probability", "rate"),
     }
+    return [rival for rival in rivals.get(key, ()) if rival in spot.fields]
+
+
+def set_data(text: str, spot: Spot, key: str, value: str) -> Edited:
     changes: dict[str, str | None] = {key: value or None}
     if value:
-        changes |= {rival: None for rival in rivals.get(key, ()) if rival in spot.fields}
+        changes |= dict.fromkeys(ruled_out(spot, key))
     return Edited(editing.set_component(text, spot.name, changes))
 
 

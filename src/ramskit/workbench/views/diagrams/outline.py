@@ -121,6 +121,7 @@ class Outline:
         }
         self.gates = mapping(self.fields.get("gates")) if diagram.section == TREES else {}
         self.spots: list[Spot] = []
+        self.cut_short = False  # it has more than MOST_SPOTS
         self._drawn: set[str] = set()
         if diagram.section == TREES:
             self._read_tree()
@@ -180,6 +181,7 @@ class Outline:
                 self._describe(spot)
                 continue
             stack += [(each, where, spot) for each, where in reversed(inputs)]
+        self.cut_short |= bool(stack)
 
     def _open(self, spot: Spot, value: object, body: Path) -> list[tuple[object, Path]]:
         spot.body, spot.fields = body, mapping(value)
@@ -240,6 +242,7 @@ class Outline:
                 spot.kind, spot.body = "barrier", at
                 self._describe_cause(spot, value.get("barrier"), "failure_probability")
                 stack += [(value.get(side), (*at, side), spot, side) for side in ("fails", "works")]
+        self.cut_short = bool(stack)
 
     def _describe_cause(self, spot: Spot, value: object, number: str) -> None:
         """An initiator or barrier has a number of its own, or names a system."""

@@ -11,7 +11,7 @@ from ramskit.report.text import figure
 from ramskit.words import count, number, say
 from ramskit.workbench.views.diagrams.commands import Button, Field
 from ramskit.workbench.views.diagrams.figures import LISTED, Figures
-from ramskit.workbench.views.diagrams.outline import SECTIONS, Diagram, Spot, text_of
+from ramskit.workbench.views.diagrams.outline import SECTIONS, Diagram, Outline, Spot, text_of
 from ramskit.workbench.views.diagrams.pictures import kind_name
 
 _FIELD_KEYS = {"name": "n", "outcome": "n", "label": "l", "reuse": "r", "replace": "r", "vote": "v"}
@@ -80,8 +80,10 @@ def welcome(readable: bool) -> Html:
     )
 
 
-def banners(failed: Collection[str], moving: Spot | None) -> Html:
+def banners(failed: Collection[str], moving: Spot | None, outline: Outline | None) -> Html:
     found = []
+    if outline and outline.cut_short:
+        found.append(tag("div", tag("span", _say("cut_short", n=len(outline.spots)))))
     if failed:
         words = _say("what_if_on", names=tuple(sorted(failed)))
         found.append(

@@ -143,21 +143,26 @@ class DiagramsView:
             if action == command.name and command.edit and self._edit(command.edit):
                 self._focus = command.then
         elif action == f"set:{command.name}":
-            if value != (command.value or ""):
-                self._edit(lambda text: command.edit(text, value))
+            done = value != (command.value or "") and self._edit(lambda text: command.edit(text, value))
+            if done and value and command.replaces:
+                self._context.notify(say("canvas.replaced", data=command.replaces), "warning")
             self._sent.pop("inspector", None)  # a refused value must not stay in its field
 
     def _edit(self, edit: Callable[[str], Edited]) -> bool:
         places: list[Path | None] = []
 
         def change(text: str) -> str:
+            if self._outline and self._outline.cut_short:  # an edit could not see what else uses a gate
+                raise edits.refusal("cut_short", n=len(self._outline.spots))
             text, place = edit(text)
             places.append(place)
             return text
 
-        shape = self._shape()
+        shape, before = self._shape(), self._context.draft.text
         if not self._context.apply(change):
             return False
+        if edits.strands_comments(before, self._context.draft.text):
+            self._context.notify(say("canvas.comments_stayed"), "warning")
         self._read()
         if self._outline and (spot := self._outline.find(places[0])):
             self._selected = spot.number
@@ -211,7 +216,7 @@ class DiagramsView:
             welcome=self._cover,
             toolbar=panels.toolbar(self._diagrams, outline.diagram if outline else None),
             inspector=panels.inspector(outline.diagram, spot, commands, failed) if outline else "",
-            banners=panels.banners(self._failed, self._moving),
+            banners=panels.banners(self._failed, self._moving, outline),
             diagram=json.dumps(self._shown),
             sideways=bool(self._shown and self._shown.section != TREES),
             failed=sorted(self._failed),
