@@ -33,7 +33,9 @@ class Tally:
         if report.when == "call" or not report.passed:
             self.outcomes[report.nodeid] = report.outcome
         if report.skipped:
-            self.reasons.add(report.longrepr[2].removeprefix("Skipped: "))
+            reason = report.longrepr[2].removeprefix("Skipped: ")
+            # The cases of such a test are listed in the reference data.
+            self.reasons.add("the reference data is absent" if "empty parameter set" in reason else reason)
 
     def count(self, tests):
         starts = tuple(test + end for test in tests for end in ("[", "::"))
