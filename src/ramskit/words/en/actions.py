@@ -53,6 +53,6 @@ PHRASES = {
     # A study with many parts
     "in_short": "This is the short version. --only NAME shows one part in full, and --report FILE writes all.",
     "follows_plan": "The simulation follows the maintenance plan, and the other figures do not.",
-    "without_plan": "The trees, diagrams and safety functions take the components as they stand, without "
-    "the planned replacements and tests, so the two can differ.",
+    "without_plan": "The trees, diagrams and safety functions take the components as they stand, "
+    "without the planned replacements and tests, so the two can differ.",
 }
