@@ -38,12 +38,12 @@ def new_study(output: str | None, example: str | None) -> None:
             )
 
     # Editors read this line, and then complete and check the study with the schema beside it.
-    _create(path, f"# yaml-language-server: $schema=./{_SCHEMA.name}\n".encode() + text)
+    create_file(path, f"# yaml-language-server: $schema=./{_SCHEMA.name}\n".encode() + text)
     for name, data in tables.items():
-        _create(path.with_name(name), data)
+        create_file(path.with_name(name), data)
     schema = path.with_name(_SCHEMA.name)
     if not schema.exists():
-        _create(schema, _SCHEMA.read_bytes())
+        create_file(schema, _SCHEMA.read_bytes())
     elif schema.read_bytes().splitlines() != _SCHEMA.read_bytes().splitlines():
         fix = Message("cli.schema_differs_fix")
         complain([Problem(Message("cli.schema_differs"), Place(str(schema)), fix=fix)], "warning")
@@ -63,7 +63,7 @@ def _example(name: str) -> Path:
     return found
 
 
-def _create(path: Path, data: bytes) -> None:
+def create_file(path: Path, data: bytes) -> None:
     """Claims the name first, so that nothing is overwritten, and leaves no half-written file."""
     from ramskit.report.output import check_writable, write_atomically
 
@@ -80,5 +80,5 @@ def _create(path: Path, data: bytes) -> None:
         raise
 
 
-for form_command in form_commands(_create):
+for form_command in form_commands(create_file):
     new.add_command(form_command)

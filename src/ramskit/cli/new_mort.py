@@ -16,7 +16,7 @@ from ramskit.words import Message, say
 @option("--tree", "tree_file", metavar="FILE", says="mort.help_tree")
 @flag("--with-tree", says="mort.help_with_tree")
 def new_mort(output: str | None, tree_file: str | None, with_tree: bool) -> None:
-    from ramskit.cli.new import _create
+    from ramskit.cli.new import create_file
     from ramskit.study.mort_form import blank_review
 
     path = Path(output or "mort.yaml")
@@ -26,7 +26,7 @@ def new_mort(output: str | None, tree_file: str | None, with_tree: bool) -> None
         fix = Message("cli.not_yaml_fix", name=f"{path.stem}.yaml")
         raise InputError(Problem(Message("cli.not_yaml"), Place(str(path)), fix=fix))
     text, warnings = blank_review(path.parent, tree_file, with_tree)
-    _create(path, text.encode())
+    create_file(path, text.encode())
     complain(warnings, "warning")
     argument = f'"{path}"' if " " in str(path) else str(path)
     tell(say("cli.study_written", path=str(path), argument=argument), sys.stdout)

@@ -86,10 +86,6 @@ class Weibull(Distribution):
         self._require("positive", "shape", "scale")
         self._require("not_negative", "location")
 
-    @classmethod
-    def with_mean(cls, shape: float, mean: float) -> Weibull:
-        return cls(shape, mean / cls(shape, 1.0).mean)
-
     @property
     def parameters(self) -> dict[str, float]:
         return {name: value for name, value in super().parameters.items() if value}

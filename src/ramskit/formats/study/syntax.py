@@ -19,10 +19,10 @@ except ImportError:
     CParser = None
 
 # Both parsers take time by the square of the depth of brackets.
-_DEEPEST = 25_000
+DEEPEST = 25_000
 _LONGEST_KEY = 1024  # characters, by the YAML specification
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "map", "seq")}
-_CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x84\x86-\x9f\ufdd0\ufdd1\ufffe\uffff]")
+CONTROL = re.compile("[\x00-\x08\x0b\x0e-\x1f\x7f-\x84\x86-\x9f\ufdd0\ufdd1\ufffe\uffff]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 # The C parser follows YAML 1.1, which refuses `2oo3:F` and `Why?` inside brackets. So such a colon or
 # question mark passes through it as one of two code points that Unicode reserves for internal use.
@@ -31,13 +31,13 @@ _COLON, _QUESTION = "\ufdd0", "\ufdd1"
 
 def parse(text: str, file: str) -> Value:
     """The one document in `text`."""
-    if control := _CONTROL.search(text):
+    if control := CONTROL.search(text):
         place = Place(file, text.count("\n", 0, control.start()) + 1)
         raise _refusal("control", place, code=f"U+{ord(control[0]):04X}")
-    text = _plain_spaces(text)
+    text = plain_spaces(text)
     if fenced := re.fullmatch(r"(\s*)```\w* *(\n.*\n)```\s*", text, re.DOTALL):  # copied from Markdown
         text = fenced[1] + fenced[2]
-    masked = re.sub(r"\?(?<=\S\?)", _QUESTION, re.sub(r":(?<=\w:)(?=[\w/\\.])", _COLON, text))
+    masked = mask(text)
     try:
         try:
             if CParser:
@@ -53,7 +53,18 @@ def parse(text: str, file: str) -> Value:
         raise _refusal("invalid", Place(file), detail=str(error)) from None
 
 
-def _plain_spaces(text: str) -> str:
+def mask(text: str) -> str:
+    return re.sub(r"\?(?<=\S\?)", _QUESTION, re.sub(r":(?<=\w:)(?=[\w/\\.])", _COLON, text))
+
+
+def unmask(text: str) -> str:
+    text = text.replace(_COLON, ":").replace(_QUESTION, "?")
+    if _SURROGATE.search(text):  # JSON writes a rare letter as two escapes
+        text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return text
+
+
+def plain_spaces(text: str) -> str:
     """Makes a plain space of whatever looks like one on the screen, as after pasting from a document."""
     text = re.sub("[\u00a0\u2000-\u200a\u202f\u3000\x0c\x85\u2028\u2029]", " ", text)
     text = re.sub("[\u200b\u2060\ufeff]", "", text)
@@ -91,7 +102,7 @@ class _Composer:
                 stack.append((event, children, self._count))
                 self._count += 1
                 children = []
-                if len(stack) > _DEEPEST:
+                if len(stack) > DEEPEST:
                     raise _refusal("too_deep", self._place(event))
             elif kind is events.MappingEndEvent or kind is events.SequenceEndEvent:
                 start, siblings, count = stack.pop()
@@ -116,11 +127,7 @@ class _Composer:
 
     def _scalar(self, event: Any) -> Scalar:
         self._check_tag(event)
-        text = event.value
-        if not text.isascii():
-            text = text.replace(_COLON, ":").replace(_QUESTION, "?")
-            if _SURROGATE.search(text):  # JSON writes a rare letter as two escapes
-                text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        text = event.value if event.value.isascii() else unmask(event.value)
         node = Scalar(text, event.start_mark.line + 1, bool(event.style))
         if event.anchor:
             self._anchors[event.anchor] = (node, 1)

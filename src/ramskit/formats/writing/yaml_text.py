@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 Data: TypeAlias = "str | list[Data] | dict[str, Data]"
 
-_WIDTH = 110
+WIDTH = 110
 _DEEPEST = 24  # spaces of indentation
 _PLAIN = re.compile(r"\w([\w ./()+%'-]*[\w.)%+'])?")
 _NOT_TEXT = ("null", "Null", "NULL")
@@ -24,7 +24,7 @@ def document(sections: dict[str, Data]) -> str:
         if isinstance(value, dict):
             lines += ["", f"{key}:", *_block(value, 2)]
         else:
-            lines.append(f"{key}: {_flow(value)}")
+            lines.append(f"{key}: {flow(value)}")
     return "\n".join(lines) + "\n"
 
 
@@ -40,12 +40,12 @@ def _block(value: list[Data] | dict[str, Data], indent: int) -> Iterator[str]:
     )
     for lead, item in pairs:
         start = " " * indent + lead
-        line = f"{start} {_flow(item)}"
+        line = f"{start} {flow(item)}"
         is_table = isinstance(item, dict) and (lead in ("gates:", "links:") or {"top", "links"} & item.keys())
-        if isinstance(item, str) or indent > _DEEPEST or (len(line) <= _WIDTH and not is_table):
+        if isinstance(item, str) or indent > _DEEPEST or (len(line) <= WIDTH and not is_table):
             yield line
         elif isinstance(item, list) and all(isinstance(each, str) for each in item):
-            yield from _wrapped(f"{start} [", [_flow(each) for each in item], indent + 2)
+            yield from wrapped(f"{start} [", [flow(each) for each in item], indent + 2)
         elif lead == "-":
             first, *rest = _block(item, indent + 2)
             yield from (f"{start} {first.lstrip()}", *rest)
@@ -53,16 +53,16 @@ def _block(value: list[Data] | dict[str, Data], indent: int) -> Iterator[str]:
             yield from (start, *_block(item, indent + 2))
 
 
-def _wrapped(line: str, items: list[str], indent: int) -> Iterator[str]:
+def wrapped(line: str, items: list[str], indent: int) -> Iterator[str]:
     for item in items:
-        if len(line) + len(item) >= _WIDTH:
+        if len(line) + len(item) >= WIDTH:
             yield line.rstrip()
             line = " " * indent
         line += f"{item}, "
     yield line.removesuffix(", ") + "]"
 
 
-def _flow(value: Data) -> str:
+def flow(value: Data) -> str:
     pieces = []
     stack: list[tuple[str, Data | None]] = [("", value)]
     while stack:

@@ -67,7 +67,7 @@ class EventTreeAnalysis:
         literals = [literal for ways in self.ways.values() for literal in ways.terms]
         literals += [overlap.literal for overlap in self._overlaps]
         working = Message("engine.working", name=tree.name, part=Message("event_trees.the_outcomes"))
-        self._solved = logic.shares(literals, agenda, lambda: progress(working))
+        self.solved = logic.shares(literals, agenda, lambda: progress(working))
 
     @property
     def frequency(self) -> float | None:
@@ -99,7 +99,7 @@ class EventTreeAnalysis:
 
     @property
     def stopped_by(self) -> Limit | None:
-        shares = [*self._solved.values(), *([self.logic.tie.whole] if self.logic.tie else [])]
+        shares = [*self.solved.values(), *([self.logic.tie.whole] if self.logic.tie else [])]
         return next((each.stopped_by for each in shares if each.stopped_by), None)
 
     @property
@@ -153,7 +153,7 @@ class EventTreeAnalysis:
         tie = self.logic.tie
         if not tie or not self.exact or any(each.probability is None for each in self.outcomes.values()):
             return []
-        flows = {TRUE: tie.whole} | {at: each for at, each in self._solved.items() if isinstance(each, Flow)}
+        flows = {TRUE: tie.whole} | {at: each for at, each in self.solved.items() if isinstance(each, Flow)}
         found = [
             Cause(
                 self.logic.events[at].name,
@@ -251,7 +251,7 @@ class EventTreeAnalysis:
                 Message("event_trees.overlap_fix"),
             )
             for literal, fork, outcome in self._overlaps
-            if (bounds := self._bounds(literal, self._solved)) and bounds[0] > 0
+            if (bounds := self._bounds(literal, self.solved)) and bounds[0] > 0
         }
         if problems:
             raise InputError(problems.values())
@@ -264,7 +264,7 @@ class EventTreeAnalysis:
         known = [
             (weight, bounds)
             for literal, weight in terms.items()
-            if (bounds := self._bounds(literal, self._solved))
+            if (bounds := self._bounds(literal, self.solved))
         ]
         if len(known) < len(terms):
             return OutcomeResult(None, None, True, None)
@@ -278,4 +278,4 @@ class EventTreeAnalysis:
         return OutcomeResult(high, None if frequency is None else frequency * high, exact, (low, high))
 
     def _stopped(self, literal: int) -> bool:
-        return literal in self._solved and self._solved[literal].stopped_by is not None
+        return literal in self.solved and self.solved[literal].stopped_by is not None

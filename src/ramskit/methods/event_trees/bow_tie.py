@@ -54,14 +54,14 @@ class Flow:
             if cause in used
         }
         # Where the path does not use a cause, the chance is a slope, and one diagram has them all.
-        self._apart = [cause for cause in tie.causes if cause not in used]
-        both = graph.all_of([tie.top, path]) if self._apart else FALSE
-        self._tasks = {
+        self.apart = [cause for cause in tie.causes if cause not in used]
+        both = graph.all_of([tie.top, path]) if self.apart else FALSE
+        self.tasks = {
             literal: agenda.add(graph, literal, len(tie.typical), tie.typical, announce)
             for literal in dict.fromkeys([both, *literals.values()])
             if literal > TRUE
         }
-        self._both, self._shared = both, literals
+        self.both, self.shared = both, literals
 
     @property
     def stopped_by(self) -> Limit | None:
@@ -86,21 +86,19 @@ class Flow:
     def _found(self) -> tuple[Array, Array, Limit | None]:
         tie, chances = self._tie, self._tie.chances
         low, high = np.zeros(len(tie.rates)), np.zeros(len(tie.rates))
-        stopped_by = next(
-            (t.solution.stopped_by for t in self._tasks.values() if t.solution.stopped_by), None
-        )
-        for cause, literal in self._shared.items():
-            if literal in self._tasks:
-                lower, upper, _ = self._tasks[literal].solution
+        stopped_by = next((t.solution.stopped_by for t in self.tasks.values() if t.solution.stopped_by), None)
+        for cause, literal in self.shared.items():
+            if literal in self.tasks:
+                lower, upper, _ = self.tasks[literal].solution
                 high[cause] = self._weighted(cause, upper, 1.0)
                 low[cause] = high[cause] if lower is upper is not None else self._weighted(cause, lower, 0.0)
             else:
                 low[cause] = high[cause] = self._weighted(cause, None, float(literal))
-        if self._both in self._tasks:
-            apart = self._apart
+        if self.both in self.tasks:
+            apart = self.apart
             high[apart] = chances.average(tie.rates[apart])  # as if each were always critical
             try:
-                if diagram := self._tasks[self._both].solution.exact:
+                if diagram := self.tasks[self.both].solution.exact:
                     slopes = diagram.evaluate(chances.failed, chances.working, True)[2:][apart]
                     low[apart] = high[apart] = chances.average(np.maximum(slopes, 0) * tie.rates[apart])
             except (TimeoutError, MemoryError) as error:

@@ -74,11 +74,11 @@ class SystemAnalysis:
         self.left_out = left_out(study, components)
         self.unsolved_standby = bool(self._structure.unsolved)
         self._missing: dict[str, Reason] = {}
-        self._probability = self.chances and Probability(
+        self.quantified = self.chances and Probability(
             self.graph, self.root, self.chances, agenda, lambda: self._announce("diagram")
         )
-        self._settled = self._probability.settled if self._probability else {}
-        self._task = self._probability.task if self._probability else self._whole_function()
+        self._settled = self.quantified.settled if self.quantified else {}
+        self._task = self.quantified.task if self.quantified else self._whole_function()
 
     @cached_property
     def coherent(self) -> bool:
@@ -88,7 +88,7 @@ class SystemAnalysis:
     @property
     def stopped_by(self) -> Limit | None:
         """The limit that kept the answer from being exact."""
-        return self._probability.stopped_by if self._probability else self._task.solution.stopped_by
+        return self.quantified.stopped_by if self.quantified else self._task.solution.stopped_by
 
     @property
     def diagram(self) -> kernel.Diagram | None:
@@ -107,15 +107,15 @@ class SystemAnalysis:
     @property
     def probability(self) -> float | None:
         """Of failure; the upper bound where it is not exact."""
-        return self._probability.upper[0] if self._probability else None
+        return self.quantified.upper[0] if self.quantified else None
 
     @property
     def availability(self) -> float | None:
-        return self._probability.upper[1] if self._probability else None
+        return self.quantified.upper[1] if self.quantified else None
 
     @property
     def bounds(self) -> tuple[float, float] | None:
-        return self._probability.bounds if self._probability else None
+        return self.quantified.bounds if self.quantified else None
 
     @cached_property
     def constant(self) -> bool | None:
@@ -241,14 +241,14 @@ class SystemAnalysis:
     def gate_probabilities(self) -> Mapping[str, float]:
         """For a drawing: exact figures for named gates and transfers, top down while they are cheap."""
         found: dict[str, float] = {}
-        if not self.chances or not self._probability:
+        if not self.chances or not self.quantified:
             return found
         below: dict[int, list[str]] = {}
         for name, literal in self._structure.named.items():
             if literal != self.root:
                 below.setdefault(literal, []).append(name)
             elif self.exact:
-                found[name] = self._probability.upper[0]
+                found[name] = self.quantified.upper[0]
         allowance = _DRAWING_NODES
         with suppress(TimeoutError), self.limits.spending():
             for literal in sorted(below, reverse=True):

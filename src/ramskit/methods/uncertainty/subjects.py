@@ -70,7 +70,7 @@ class SystemSubject:
 
     def prepare(self) -> bool:
         system = self._system
-        built = system._probability
+        built = system.quantified
         assert built
         assert system.chances
         task = built.task
@@ -104,7 +104,7 @@ class TreeSubject:
     def __init__(self, analysis: EventTreeAnalysis, inputs: Inputs, agenda: Agenda) -> None:
         self._analysis, self._inputs, self._agenda = analysis, inputs, agenda
         self._logic = logic = analysis.logic
-        self._solved: dict[int, Share] = dict(analysis._solved)
+        self._solved: dict[int, Share] = dict(analysis.solved)
         self.components, self.exact = logic.events, analysis.exact
         self.numbers = [value for _, value in numbers_of(analysis.tree)]
         failures = [event.failure or OnDemand(0.5) for event in logic.events]  # as `TreeLogic` fills its rows
@@ -226,14 +226,14 @@ def _flow(flow: Flow, cases: Cases) -> Array:
     assert cases.frequency is not None
 
     def evaluated(literal: int, effects: bool = False) -> Array:
-        diagram = flow._tasks[literal].solution.exact
+        diagram = flow.tasks[literal].solution.exact
         assert diagram
         return diagram.evaluate(cases.failed, cases.working, effects)
 
     total = np.zeros(cases.failed.shape[1])
-    for cause, literal in flow._shared.items():
+    for cause, literal in flow.shared.items():
         total += cases.frequency[cause] * (evaluated(literal)[0] if literal > TRUE else literal)
-    if flow._both > TRUE:
-        slopes = evaluated(flow._both, effects=True)[2:][flow._apart]
-        total += (np.maximum(slopes, 0) * cases.frequency[flow._apart]).sum(axis=0)
+    if flow.both > TRUE:
+        slopes = evaluated(flow.both, effects=True)[2:][flow.apart]
+        total += (np.maximum(slopes, 0) * cases.frequency[flow.apart]).sum(axis=0)
     return cases.average(total)

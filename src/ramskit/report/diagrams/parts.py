@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from ramskit.report.diagrams.canvas import Canvas
 from ramskit.report.diagrams.items import Item, Target
 
-# A4 inside its margins, 180 mm by 230 mm, at four pixels a millimetre.
-PAGE_WIDTH, PAGE_HEIGHT = 720, 920
+# A4 inside its margins, 180 mm wide, at four pixels a millimetre.
+PAGE_WIDTH = 720
 MARGIN = 12
 PART_WIDTH = PAGE_WIDTH - 2 * MARGIN
 PART_HEIGHT = 744  # leaves room for the page's title, the part's heading and the legend

@@ -6,7 +6,7 @@ import json
 from typing import Any
 
 from ramskit.formats.study.editing.spans import BLANK, copied
-from ramskit.formats.writing.yaml_text import _WIDTH, Names, _flow, _wrapped
+from ramskit.formats.writing.yaml_text import WIDTH, Names, flow, wrapped
 
 # These are lists of things that grow, so each thing gets a line from the start.
 _TABLES = {"gates", "links", "tree", "branches", "outcomes", "rows", "answers"}
@@ -17,11 +17,11 @@ _DEEPEST = 40  # spaces of indentation
 def inline(value: Any, as_json: bool = False) -> str:
     if as_json:
         return json.dumps(copied(value, None))
-    return '""' if value is BLANK else _flow(copied(value, None))
+    return '""' if value is BLANK else flow(copied(value, None))
 
 
 def block_key(key: str) -> str:
-    return _flow(Names(key))
+    return flow(Names(key))
 
 
 def block(lead: str, value: Any, column: int, step: int) -> list[str]:
@@ -37,9 +37,9 @@ def block(lead: str, value: Any, column: int, step: int) -> list[str]:
         if isinstance(value, str) or not value or column > _DEEPEST:
             lines.append(line)
         elif isinstance(value, list) and all(isinstance(each, str) for each in value):
-            fits = len(line) <= _WIDTH
-            lines += [line] if fits else _wrapped(f"{start} [", list(map(inline, value)), column + step)
-        elif len(line) <= _WIDTH and not is_table:
+            fits = len(line) <= WIDTH
+            lines += [line] if fits else wrapped(f"{start} [", list(map(inline, value)), column + step)
+        elif len(line) <= WIDTH and not is_table:
             lines.append(line)
         else:
             inner = column + (2 if lead == "-" else step)

@@ -10,7 +10,7 @@ from ramskit.errors import InputError, Problem
 from ramskit.formats.study.editing.lines import with_ends_of, with_newlines, with_spaces_of
 from ramskit.formats.study.editing.spans import Span, copied, read
 from ramskit.formats.study.editing.splices import spliced
-from ramskit.formats.study.syntax import _plain_spaces
+from ramskit.formats.study.syntax import plain_spaces
 from ramskit.words import Message
 
 Path = tuple[str | int, ...]
@@ -104,7 +104,7 @@ def _root(text: str) -> Span | None:
 
 def _plain(text: str) -> str:
     """Line for line what the reader sees. The fence round a study copied from Markdown is a comment."""
-    text = _plain_spaces(text)
+    text = plain_spaces(text)
     fenced = re.fullmatch(r"(\s*)(```\w* *\n.*\n)(```\s*)", text, re.DOTALL)
     return "#".join(fenced.groups()) if fenced else text
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -14,11 +13,11 @@ from ruamel.yaml.error import YAMLError
 
 from ramskit.formats.study.nodes import MOST_REPEATED
 from ramskit.formats.study.syntax import (  # type: ignore[attr-defined]
-    _COLON,
-    _CONTROL,
-    _DEEPEST,
-    _QUESTION,
+    CONTROL,
+    DEEPEST,
     CParser,
+    mask,
+    unmask,
 )
 
 
@@ -55,9 +54,9 @@ class Span:
 @lru_cache(maxsize=4)  # the reading that checks one edit is the start of the next
 def read(text: str) -> Span | None:
     """The root of a text with plain spaces and newlines. None if it is no YAML that a study may be."""
-    if _CONTROL.search(text):
+    if CONTROL.search(text):
         return None
-    masked = re.sub(r"\?(?<=\S\?)", _QUESTION, re.sub(r":(?<=\w:)(?=[\w/\\.])", _COLON, text))
+    masked = mask(text)
     try:
         try:
             if CParser:
@@ -86,15 +85,15 @@ def _compose(stream: Iterable[Any], text: str) -> Span | None:
                 children.append(span)
                 continue
             if event.style:
-                span.data, span.style = _unmasked(event.value), event.style
+                span.data, span.style = unmask(event.value), event.style
                 if event.style in "|>":
                     span.end = span.start + len(text[span.start : span.end].rstrip())
             elif value := event.value:
-                span.data = value if value.isascii() else _unmasked(value)
+                span.data = value if value.isascii() else unmask(value)
         elif kind is events.MappingStartEvent or kind is events.SequenceStartEvent:
             stack.append((event, children))
             children = []
-            if len(stack) > _DEEPEST:
+            if len(stack) > DEEPEST:
                 return None
             continue
         elif kind is events.MappingEndEvent or kind is events.SequenceEndEvent:
@@ -119,11 +118,6 @@ def _compose(stream: Iterable[Any], text: str) -> Span | None:
     if len(documents) > 1 or (anchors and documents and _too_large(documents[0].data)):
         return None
     return documents[0] if documents else Span({}, len(text), len(text), [])
-
-
-def _unmasked(value: str) -> str:
-    value = value.replace(_COLON, ":").replace(_QUESTION, "?")
-    return value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
 
 
 def _mapping(children: list[Span]) -> dict[str, Any]:
