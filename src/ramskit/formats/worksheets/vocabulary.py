@@ -20,7 +20,8 @@ HEADERS = {
     "component": "component, component name, study component, komponent, komponente, composant, "
     "componente, 组件, 元器件 | tag, tag no, basic event",
     "operational_mode": "operational mode, operating mode, mode of operation, mission phase, driftsmodus, "
-    "operasjonsmodus, driftstilstand, betriebsart, betriebszustand, mode de fonctionnement, modo de "
+    "operasjonsmodus, operasjonell tilstand, driftstilstand,"
+    "betriebsart, betriebszustand, mode de fonctionnement, modo de "
     "operacion, modo de operacao, 工作模式, 任务阶段",
     "function": "function, item purpose, funksjon, funktion, fonction, funcion, funcao, 功能 | purpose, "
     "design intent",
@@ -112,7 +113,8 @@ HEADERS = {
     "probabilidade, 频度, 频度数, 发生度, 发生率, 可能性, 发生概率 | frequency, freq, frekvens, "
     "hyppighet, haufigkeit, frequence, frecuencia, frequencia, 频率, 发生频率",
     "detection": "detection, det, detect, detectability, probability of detection, likelihood of detection,"
-    "non detection, nd, deteksjon, oppdagelse, oppdagbarhet, entdeckung, entdeckungswahrscheinlichkeit,"
+    "non detection, nd, deteksjon, oppdagelse, oppdagbarhet, påvisbarhet,"
+    "entdeckung, entdeckungswahrscheinlichkeit,"
     "detectabilite, deteccion, detectabilidad, deteccao, detecao, detectabilidade, 探测度, 探测度数, 检测度,"
     "可探测度, 难检度, 不易探测度",
     "rpn": "rpn, risk priority number, risk priority, risikoprioritetstall, rpt, rpz, "

@@ -81,7 +81,8 @@ GUIDE_WORD_NAMES = _index(
         "bem como, 伴随",
         "reverse": "reverse, reversed, back, motsatt, omvendt, umkehrung, inverse, inverso, "
         "reverso, 相反, 逆",
-        "other than": "other than, other, wrong, misdirected, annet enn, anders als, autre que, otro que,"
+        "other than": "other than, other, wrong, misdirected, annet enn, andre enn,"
+        "anders als, autre que, otro que,"
         "outro que, 异常",
     }
 )

@@ -42,7 +42,7 @@ PHRASES = {
     "column_warning_time": "Varslingstid (timer)",
     "yes": "Ja",
     "no": "Nei",
-    "column_operational_mode": "Driftstilstand",
+    "column_operational_mode": "Operasjonell tilstand",
     "column_function": "Funksjon",
     "column_requirement": "Krav",
     "column_mode": "Feilmode",
@@ -58,11 +58,11 @@ PHRASES = {
     "column_rate": "Sviktrate",
     "column_severity": "Alvorlighet",
     "column_occurrence": "Forekomst",
-    "column_detection": "Oppdagbarhet",
+    "column_detection": "Påvisbarhet",
     "column_rpn": "RPN",
     "column_severity_after": "Alvorlighet (etter tiltak)",
     "column_occurrence_after": "Forekomst (etter tiltak)",
-    "column_detection_after": "Oppdagbarhet (etter tiltak)",
+    "column_detection_after": "Påvisbarhet (etter tiltak)",
     "column_rpn_after": "RPN (etter tiltak)",
     "column_action": "Korrigerende tiltak",
     "column_proposed_action": "Forslag til tiltak",
@@ -124,7 +124,7 @@ PHRASES = {
     "word_reverse": "Motsatt",
     "deviation_reverse": "Motsatt {parameter}",
     "means_reverse": "Det motsatte av det tilsiktede skjer.",
-    "word_other_than": "Annet enn",
+    "word_other_than": "Andre enn",
     "deviation_other_than": "Annet enn {parameter}",
     "means_other_than": "Noe annet skjer i stedet for det tilsiktede.",
     "scales": "Skalaer",
@@ -139,7 +139,7 @@ PHRASES = {
     "severity_unusable": "Ubrukelig",
     "severity_unsafe": "En sikkerhetsrisiko",
     "about_rpn": (
-        "RPN er alvorlighet × forekomst × oppdagbarhet. En RPN på {rpn} eller mer krever tiltak, og det gjør "
+        "RPN er alvorlighet × forekomst × påvisbarhet. En RPN på {rpn} eller mer krever tiltak, og det gjør "
         "også en alvorlighet på {severity} eller mer, uansett RPN."
     ),
     "about_between": "En verdi mellom to linjer i skalaen får den verste av de to karakterene.",
