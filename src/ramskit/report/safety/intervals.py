@@ -37,11 +37,12 @@ def duration(hours: float) -> str:
     def down(value: float, digits: int) -> float:
         return float(Context(digits, ROUND_FLOOR).create_decimal(f"{value:.12g}"))
 
-    whole = number(down(hours, max(4, len(str(int(hours))))), 9)
+    value = down(hours, max(4, len(str(int(hours)))))
+    whole = number(value, 9)
     for unit, length in (("years", YEAR), ("months", _MONTH), ("days", 24.0)):
         if hours >= length:
-            return Shown(say(f"safety.in_{unit}", hours=whole, n=down(hours / length, 3)), float(whole))
-    return Shown(say("safety.hours", hours=whole), float(whole))
+            return Shown(say(f"safety.in_{unit}", hours=whole, n=down(hours / length, 3)), value)
+    return Shown(say("safety.hours", hours=whole), value)
 
 
 def longest(result: SafetyAnalysis) -> list[Block]:

@@ -10,7 +10,7 @@ from ramskit.report.document import Block, Cell, Facts, Paragraph, Section
 from ramskit.report.systems import over_time, statements
 from ramskit.report.text import figure
 from ramskit.study.analysis import Options, StudyAnalysis
-from ramskit.words import Message, say
+from ramskit.words import Message, say, separator
 
 _IN_DETAIL = 3  # more systems than this make a table
 _CUT_SETS = 5
@@ -130,4 +130,4 @@ def _most_important(result: SystemAnalysis) -> str:
         )
         for name, value in ranked[:_IMPORTANT]
     ]
-    return say(f"findings.by_{measure}", items=", ".join(items)) if items else ""
+    return say(f"findings.by_{measure}", items=separator().join(items)) if items else ""

@@ -69,7 +69,7 @@ PHRASES = {
     "law_power": "potensloven",
     "counted": "{units} {units:enhet|enheter}: {failures} svikt, {running} fortsatt i drift.",
     "answer": "{name}: MTTF er {mttf}, og 10\xa0% har sviktet innen {b10}.",
-    "answer_best": "{name} passer best: MTTF er {mttf}, og 10\xa0% har sviktet innen {b10}.",
+    "answer_best": "Beste tilpasning: {name}. MTTF er {mttf}, og 10\xa0% har sviktet innen {b10}.",
     "answer_use": "Ved {level} er MTTF {mttf}, og 10\xa0% har sviktet innen {b10} ({name}, {law}).",
     "same_mechanism": "Dette gjelder bare hvis enhetene svikter på samme måte i bruk som i testen.",
     "no_use": "{name} som levetidsfordeling, med {law}.",

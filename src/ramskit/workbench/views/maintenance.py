@@ -94,9 +94,11 @@ class _Maintenance(forms.Entries):
                         for key in ("inspection", "monitoring_per_year"):
                             fields["costs", key] = form.text(key, "costs", key)
                         fields["warning_time",] = form.text(
-                            "warning_time", "warning_time", example="2 months"
+                            "warning_time", "warning_time", example=say("language.typed_month", n=2)
                         )
-                        fields["demand",] = form.text("demand", "demand", example="0.1 /year")
+                        fields["demand",] = form.text(
+                            "demand", "demand", example=say("language.typed_per_year", digits="0.1")
+                        )
                         policies = {"": say("panels.policy_age")}
                         policies |= {key: say(f"panels.policy_{key}") for key in _POLICIES[1:]}
                         fields["policy",] = form.choice("policy", policies, "policy").classes("col-span-2")

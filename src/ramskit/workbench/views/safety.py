@@ -69,8 +69,12 @@ def spelt(hours: float) -> str:
     """
     for unit in ("year", "month", "week"):
         if hours and (n := hours / units.HOURS[unit]).is_integer():
-            return f"{n:.0f} {unit}{'s' * (n > 1)}"
-    return f"{hours:.12g} h"
+            return say(f"language.typed_{unit}", n=int(n))
+    return f"{hours:.12g} {say('language.unit_h')}"
+
+
+def _shown(hours: float) -> str:
+    return numeral(spelt(hours))
 
 
 def _first_tests(analysis: SafetyAnalysis, staggered: bool) -> Mapping[str, float]:
@@ -214,7 +218,7 @@ class _Safety(forms.Entries):
         analysis = found.analysis
         self._stops = tuple(sorted({*found.present, *(each for each in _STOPS if each <= found.end)}))
         self._slider.props["max"] = len(self._stops) - 1
-        self._shortest.text, self._last.text = spelt(self._stops[0]), spelt(self._stops[-1])
+        self._shortest.text, self._last.text = _shown(self._stops[0]), _shown(self._stops[-1])
         self._stagger.value = False
         spread = analysis.staggered  # no choice is left where the study has them staggered already
         self._stagger.set_visibility(bool(spread and not math.isclose(spread.pfd_avg, analysis.pfd_avg or 0)))
@@ -239,7 +243,9 @@ class _Safety(forms.Entries):
         if SHORTEST <= hours <= self._found.end:
             self._move_to(hours)
         else:
-            self._typed.error = say("panels.interval_range", low=spelt(SHORTEST), high=spelt(self._found.end))
+            self._typed.error = say(
+                "panels.interval_range", low=_shown(SHORTEST), high=_shown(self._found.end)
+            )
 
     def _move_to(self, hours: float) -> None:
         self._interval = hours
@@ -276,11 +282,11 @@ class _Safety(forms.Entries):
         self._caption.text = say("safety.saw_tooth" if whole else "safety.saw_tooth_part")
 
     def _write(self) -> None:
-        if found := self._found:
+        if (found := self._found) and not self._typed.error:
             hours, staggered = self._interval, bool(self._stagger.value)
             if self.context.apply(lambda text: with_trial(text, found.analysis, hours, staggered)):
                 tune = found.analysis.function.tune
-                self.context.notify(say("panels.interval_written", names=tune, interval=spelt(hours)))
+                self.context.notify(say("panels.interval_written", names=tune, interval=_shown(hours)))
 
 
 class _Figure:
@@ -295,7 +301,7 @@ class _Figure:
 
     def show(self, analysis: SafetyAnalysis, basis: str, trial: Trial, pfd: float, met: bool | None) -> None:
         function = analysis.function
-        self._title.text = say(f"panels.pfd_{basis}", interval=spelt(trial.interval))
+        self._title.text = say(f"panels.pfd_{basis}", interval=_shown(trial.interval))
         self._value.text = statements.shown(pfd, function)
         key = (
             "band" if function.limit is None else "too_close" if met is None else "met" if met else "not_met"
