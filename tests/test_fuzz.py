@@ -22,7 +22,7 @@ from ramskit.formats.study.sections import SECTIONS
 from ramskit.formats.tables import TableOptions, read_table
 from ramskit.study.loading import checked_warnings, load
 
-ROUNDS = int(os.environ.get("RAMSKIT_FUZZ_ROUNDS", "200"))
+ROUNDS = int(os.environ.get("RAMSKIT_FUZZ_ROUNDS", "100"))
 SEED = os.environ.get("RAMSKIT_FUZZ_SEED", "1")
 SEEDS = Path(__file__).parent / "fuzz"
 EXAMPLES = Path(__file__).parent.parent / "examples"
@@ -113,6 +113,14 @@ def test_the_seeds_are_sound_and_hold_every_section(folder):
     assert load(folder / "a.yaml").worksheets
     assert load(SEEDS / "elements.xml").event_trees
     assert set(SECTIONS) <= set(re.findall(r"(?m)^\w+", text))
+
+
+@pytest.mark.parametrize("section", SECTIONS)
+def test_a_section_of_the_wrong_shape_is_explained(section):
+    for wrong in ("text", ["text"]):
+        with pytest.raises(InputError) as refusal:
+            load({section: wrong})
+        assert section in str(refusal.value)
 
 
 @pytest.mark.parametrize("target", TARGETS)

@@ -102,8 +102,8 @@ class Header(NamedTuple):
             return cls(text, name, note, *((unit, 1.0) if unit else multiple_in(note, name)))
         words = fold(text[:200]).split()
         if len(words) > 1 and words[-1] in UNITS and words[-2] not in ("or", "f"):
-            name = words[:-2] if words[-2] in ("in", "i") else words[:-1]
-            return cls(text, " ".join(name), "", UNITS[words[-1]])
+            kept = words[:-2] if words[-2] in ("in", "i") else words[:-1]
+            return cls(text, " ".join(kept), "", UNITS[words[-1]])
         return cls(
             text, " ".join(words), "", next((UNITS[w] for w in words if len(w) > 1 and w in UNITS), "")
         )

@@ -25,6 +25,7 @@ PHRASES = {
     "example_safety_function": "Write it like 'trip: {{system: shutdown, required_pfd: 1e-3}}'.",
     "example_maintenance_item": "Write it like 'seal: {{component: SEAL, indicator: false}}'.",
     "example_maintenance_plan": "Write it like {{horizon: 20 years, discount_rate: 5 %}}.",
+    "example_simulation": "Write it like {{crews: 1, horizon: 5 years}}.",
     "example_costs": "Write them like {{preventive: 2000, corrective: 10000}}.",
     "example_consequence": "Write it like {{probability: 0.01, cost: 1000000}}.",
     "example_production": "Write it like {{probability: 0.5, cost_per_hour: 5000}}.",

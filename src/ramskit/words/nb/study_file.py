@@ -23,6 +23,7 @@ PHRASES = {
     "example_safety_function": "Skriv det som 'trip: {{system: shutdown, required_pfd: 1e-3}}'.",
     "example_maintenance_item": "Skriv det som 'seal: {{component: SEAL, indicator: false}}'.",
     "example_maintenance_plan": "Skriv det som {{horizon: 20 years, discount_rate: 5 %}}.",
+    "example_simulation": "Skriv det som {{crews: 1, horizon: 5 years}}.",
     "example_costs": "Skriv dem som {{preventive: 2000, corrective: 10000}}.",
     "example_consequence": "Skriv det som {{probability: 0.01, cost: 1000000}}.",
     "example_production": "Skriv det som {{probability: 0.5, cost_per_hour: 5000}}.",
