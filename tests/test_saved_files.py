@@ -127,6 +127,7 @@ def test_a_file_as_people_save_it_gives_the_clean_result(reader, change, rename,
         ("study", "    top:", "\ttop:", "tab"),
         ("study", "components:", "COMPONENTS:", "components"),
         ("lives", samples.LIVES, "Time;Status\n1,150;F\n2,031;F\n", "decimal"),
+        ("lives", samples.LIVES, "Time (1000 h)\n5 h\n7 h\n", "1000 h"),
         ("log", samples.LOG, "Date\n01/02/2024\n03/04/2024\n05/06/2024\n", "dmy"),
     ],
 )
@@ -141,6 +142,7 @@ def test_what_is_ambiguous_is_refused_with_its_cause(reader, old, new, cause, tm
     ("header", "unit", "factor"),
     [
         ("Time (1000 h)", "h", 1e3),
+        ("Time（1000 h）", "h", 1e3),
         ("Time [10³ h]", "h", 1e3),
         ("Age (thousands of hours)", "h", 1e3),
         ("Cycles (x 10^6)", "cycles", 1e6),

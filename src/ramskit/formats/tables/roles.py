@@ -27,7 +27,7 @@ _UNITS = {
     "demands": "demands",
 }
 UNITS = {word: unit for unit, words in _UNITS.items() for word in words.split()}
-_BRACKETS = re.compile(r"(.*?)[(\[]([^)\]]*)[)\]](.*)")
+_BRACKETS = re.compile(r"(.*?)[(\[（［]([^)\]）］]*)[)\]）］](.*)")
 _MULTIPLES = {
     **dict.fromkeys(("thousand", "thousands", "tusen", "k", "'000", "000s"), 1e3),
     **dict.fromkeys(("million", "millions", "millioner", "mill", "mio"), 1e6),

@@ -124,15 +124,15 @@ class Table:
             elif isinstance(cell, int | float):
                 value = float(cell)
             unit = unit and (unit if unit.startswith("°") else UNITS.get(fold(unit), "?"))
-            if value is not None and not unit:  # a cell with its own unit says all
+            if value is not None:
                 value *= factor
             if value is None or not np.isfinite(value) or unit == "?":
                 faults[cell] = "date_for_number" if readings(cell) else "not_a_number"
-            elif unit and self.units.setdefault(column, self.unit(column) or unit) != unit:
+            elif unit and (factor != 1 or self.units.setdefault(column, self.unit(column) or unit) != unit):
                 faults[cell] = "other_unit"
             else:
                 known[cell] = value
-        self._report(column, faults, unit=self.unit(column))
+        self._report(column, faults, unit=self.unit(column) if factor == 1 else self.headers[column].note)
         return np.array([known.get(cell, np.nan) for cell in cells], dtype=float)
 
     def dates(self, column: int, required: bool = True) -> Floats:
