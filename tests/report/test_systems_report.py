@@ -136,8 +136,8 @@ def test_a_constant_top_event_is_named(tree, gate, says):
 def test_the_report_has_findings_first_then_the_five_steps():
     analysis = example("pumping")
     tree = page(analysis)
-    assert tree.xpath("string(//h2)") == "Findings"
-    assert [h.text[:6] for h in tree.xpath("//section[@id='part-2']//h3")][:5] == [
+    assert tree.xpath("//h2/text()")[:2] == ["What to do", "Findings"]
+    assert [h.text[:6] for h in tree.xpath("//section[@id='part-3']//h3")][:5] == [
         f"Step {i}" for i in range(1, 6)
     ]
     assert len(tree.xpath("//figure/svg")) == 2 * 5  # a drawing, importance, Q0(t), R(t) and the hazard

@@ -64,7 +64,10 @@ def _remedy(result: SafetyAnalysis) -> Finding:
     if result.basis != "exact" or result.system.left_out or result.pfd_avg is None:
         return Finding(improve, verdict(result).headline, "bad")  # no remedy can be promised
     pfd = shown(result.pfd_avg, function)
-    missed = say("actions.missed", name=function.name, pfd=pfd, need=need(function))
+    name = function.name
+    if function.label:
+        name = say("findings.described", name=name, label=function.label)
+    missed = say("actions.missed", name=name, pfd=pfd, need=need(function))
     longest, staggered, tuned = result.longest, result.staggered, some(function.tune, _NAMES)
     if longest and longest.hours and longest.set_by not in ("any", "end") and not longest.peak:
         headline = say("actions.test", names=tuned, interval=duration(longest.hours))

@@ -113,9 +113,14 @@ def full_report(analysis: StudyAnalysis, explain: bool = False) -> Document:
 
     many = has_many_parts(analysis)
     findings = [block for method in METHODS for block in method.findings(analysis)] or [_nothing()]
-    if analysis.warnings:
-        findings.append(Paragraph(say("report.see_warnings", n=len(analysis.warnings))))
-    blocks: list[Block] = [what_to_do(analysis), Section(say("report.findings"), findings, new_page=many)]
+    first = what_to_do(analysis)
+    if analysis.warnings:  # said on the first page, for a reader who goes no further
+        see = Paragraph(say("report.see_warnings", n=len(analysis.warnings)))
+        if many:
+            first = replace(first, blocks=[*first.blocks, see])
+        else:
+            findings.append(see)
+    blocks: list[Block] = [first, Section(say("report.findings"), findings, new_page=many)]
     for method in _AS_WORKED if many else METHODS:
         blocks += method.sections(analysis, explain)
     blocks += [*basis.warnings(analysis), basis.inputs(analysis)]

@@ -51,7 +51,7 @@ PHRASES = {
     "deviations": "Go through the {n} {n:deviation|deviations} that the HAZOP {name} has not considered.",
     "mort_open": "Answer the {n} open {n:question|questions} of the MORT review {name}.",
     # A study with many parts
-    "in_short": "This is the short version. --only NAME shows one part in full, and --report FILE writes all.",
+    "in_short": "This is the short version. --only NAME shows one part in full, and --report FILE all.",
     "follows_plan": "The simulation follows the maintenance plan, and the other figures do not.",
     "without_plan": "The trees, diagrams and safety functions take the components as they stand, "
     "without the planned replacements and tests, so the two can differ.",
