@@ -39,14 +39,14 @@ class Band(NamedTuple):
 
 
 class Ageing(NamedTuple):
-    """Whether the Weibull shape's interval lies above 1, below it or around it, or the user fixed the shape."""
+    """Whether the Weibull shape's interval lies above, below or around 1, or the user fixed the shape."""
 
     verdict: Literal["ageing", "improving", "unclear", "assumed"]
     shape: Interval
 
 
 class Weibayes(NamedTuple):
-    """With no failure and a given shape: the life is at least `distribution`, at this one-sided confidence."""
+    """With no failure and a given shape: the life is at least `distribution`, at a one-sided confidence."""
 
     shape: float
     scale: float
