@@ -23,12 +23,15 @@ PATIENCE = 90_000  # milliseconds; only a failing test waits this long
 _NUMBERS = itertools.count(1)
 # A notice fades in seconds, which a busy machine can miss, so the page keeps a list of them.
 _KEEP_NOTICES = """{
-  const seen = new WeakSet();
+  const seen = new WeakMap();
   window.notices = [];
   new MutationObserver(() => {
-    for (const each of document.getElementsByClassName("q-notification__message"))
-      if (!seen.has(each)) seen.add(each), notices.push(each.textContent);
-  }).observe(document, {childList: true, subtree: true});
+    for (const each of document.getElementsByClassName("q-notification")) {
+      const times = [...each.querySelectorAll(".q-notification__badge")].pop()?.textContent ?? "1";
+      if (seen.get(each) !== times) notices.push(each.textContent);  // a repeat only raises the count
+      seen.set(each, times);
+    }
+  }).observe(document, {childList: true, characterData: true, subtree: true});
 }"""
 
 
@@ -126,6 +129,7 @@ def visit(profile):
 
     def go(address):
         page = profile.new_page()
+        page.on("response", lambda got: got.status >= 400 and print(got.status, got.url))  # shown on failure
         page.goto(address)
         page.wait_for_function("window.did_handshake", polling=50)
         return page

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -109,6 +110,40 @@ def test_an_edit_keeps_the_view_and_can_be_undone(workbench):
     user.fill(probability="often")
     expect(user.page.locator(".cv-problems")).to_contain_text("components.A.probability")
     expect(user.spot("BOTH")).not_to_contain_text("0.1")
+
+
+def test_a_decimal_comma_a_save_and_an_undo_from_a_field(workbench):
+    user = User(workbench(PUMPS))
+    user.pick("A")
+    user.fill(probability="0,5")
+    expect(user.answer).to_have_text("0.55")
+    assert "A: {probability: 0.5}" in user.opened.save()
+    expect(user.answer).to_have_text("0.55")
+    user.click("Add event")
+    expect(user.page.locator('[data-field="name"]')).to_be_focused()
+    expect(user.answer).to_have_count(0)
+    user.page.keyboard.press("Control+z")
+    expect(user.answer).to_have_text("0.55")
+
+
+def test_what_is_being_typed_never_goes_to_another_component(workbench, visit):
+    opened = workbench(PUMPS.replace("[A, BOTH]", "[A, B, C]").replace("      BOTH: {and: [B, C]}\n", ""))
+    user, other = User(opened), User(replace(opened, page=visit(opened.page.url)))
+    field = user.page.locator('[data-field="probability"]')
+    user.pick("B")
+    field.fill("0.9")
+    other.pick("A")
+    other.page.keyboard.press("Delete")
+    expect(user.answer).to_have_text("0.6")
+    field.press("Enter")
+    expect(user.answer).to_have_text("0.95")  # B has it
+
+    field.fill("0.7")
+    expect(other.answer).to_have_text("0.95")
+    other.pick("B")
+    other.page.keyboard.press("Delete")
+    expect(user.answer).to_have_text("0.5")
+    expect(field).to_have_value("0.5")  # C keeps its own
 
 
 def test_the_keyboard_is_enough(workbench):

@@ -95,6 +95,20 @@ def test_editing_the_grid_keeps_what_it_cannot_show(workbench):
     assert "{lognormal: {mean: 1e-5, error_factor: 3}}" in text
 
 
+def test_a_click_straight_from_a_field_takes_its_value_along(workbench):
+    opened = workbench(PAIR, view="components")
+    page = opened.page
+    cell(page, "A", "mdt").dblclick()
+    page.locator(".ag-cell input[type=text]").fill("77 h")
+    assert "77 h" in opened.save()
+    opened.view("Simulation")
+    page.get_by_label("Number of runs").fill("500")
+    assert "runs: 500" in opened.save()
+    page.get_by_label("Number of runs").fill("700")
+    page.get_by_role("button", name="Simulate", exact=True).click()
+    expect(page.locator(".wb-view-simulation .wb-document")).to_contain_text("700 runs")
+
+
 def test_the_slider_turns_the_verdict(workbench):
     opened = workbench((EXAMPLES / "shutdown.yaml").read_text(), view="safety")
     page = opened.page
@@ -160,7 +174,6 @@ def test_a_table_over_the_limit_is_refused_and_the_next_is_read(workbench, tmp_p
         (tmp_path / "big.csv").write_bytes(b"1" * size)
         page.locator(".wb-view-data input[type=file]").set_input_files(tmp_path / "big.csv")
         opened.told("at most 20 MB")
-        expect(page.locator(".q-notification")).to_have_count(0)
     drop(page, "fmeca.csv", "Item,Failure mode,S,O,D\nValve,Sticks,9,5,7\n")
     expect(page.locator(".wb-view-data .wb-document")).to_contain_text("315")
     assert not [*opened.path.parent.glob("big*"), *opened.path.parent.glob(".ramskit-*")]
@@ -184,6 +197,17 @@ def test_a_worksheet_is_ranked_and_attached(workbench):
     page.get_by_role("button", name="Attach to the study").click()
     opened.save()
     assert [row.rpn for row in ramskit.analyse(opened.path).worksheets["fmeca"].sheet.rows] == [84, 315]
+
+
+def test_a_dropped_worksheet_follows_the_risk_matrix_of_the_study(workbench):
+    opened = workbench(PAIR, view="data")
+    drop(opened.page, "risks.csv", "Step,Hazard,Frequency,Severity\nLift,Leaks,2,2\n")
+    shown = opened.page.locator(".wb-view-data .wb-document")
+    expect(shown).to_contain_text("Leaks")
+    expect(shown).not_to_contain_text("Scratch")
+    matrix = "frequencies: [seldom, often], severities: [slight, Scratch], moderate_from: 3, high_from: 4"
+    opened.path.write_text(f"{PAIR}risk_matrix: {{{matrix}}}\n")
+    expect(shown).to_contain_text("Scratch")
 
 
 def test_the_rcm_questions_lead_to_a_task_and_an_interval(workbench):

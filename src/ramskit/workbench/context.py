@@ -23,6 +23,8 @@ from ramskit.workbench.draft import Draft, Stale
 
 T = TypeVar("T")
 Callback = Callable[[], object]  # it may be async
+# A click's handler that lets a field go first, since a field hands over its value a moment after it is left.
+AFTER_FIELDS = "() => setTimeout(() => emit(), 100)"
 
 
 @dataclass
@@ -116,7 +118,9 @@ class Context:
     def notify(self, text: str, tone: Literal["positive", "negative", "warning"] | None = None) -> None:
         if not self.client.is_deleted:
             with self.client:
-                ui.notify(text, type=tone, multi_line=len(text) > 80, timeout=3000 + 40 * min(len(text), 300))
+                stay = 3000 + 40 * min(len(text), 300)
+                shade = "amber-2" if tone == "warning" else None  # its dark text needs a pale ground
+                ui.notify(text, type=tone, color=shade, multi_line=len(text) > 80, timeout=stay)
 
     def show(self, name: str, panel: ui.element, build: Callable[[Context], None]) -> None:
         """Makes a view the shown one, and builds it the first time."""

@@ -10,7 +10,7 @@ from nicegui import ui
 
 from ramskit.errors import Problem, RamskitError
 from ramskit.words import say
-from ramskit.workbench.context import Context
+from ramskit.workbench.context import AFTER_FIELDS, Context
 from ramskit.workbench.draft import Draft
 from ramskit.workbench.folder import Folder
 from ramskit.workbench.problems import line_of, worded
@@ -67,7 +67,8 @@ class _Frame:
             for button, key in ((self._undo_button, "undo"), (self._redo_button, "redo")):
                 button.props("flat dense round").tooltip(say(f"workbench.{key}_keys"))
                 button.props["aria-label"] = say(f"workbench.{key}")
-            save = ui.button(say("workbench.save"), on_click=lambda: self._saving.save(), color="white")
+            save = ui.button(say("workbench.save"), color="white")
+            save.on("click", lambda: self._saving.save(), js_handler=AFTER_FIELDS)
             save.props("dense text-color=primary").classes("wb-save").tooltip(say("workbench.save_keys"))
 
     def show(self, view: str) -> None:

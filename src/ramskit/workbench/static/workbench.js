@@ -20,8 +20,9 @@ document.addEventListener(
     const key = event.key.toLowerCase();
     const action = { s: "save", z: event.shiftKey ? "redo" : "undo", y: "redo" }[key];
     const field = event.target.closest?.("input:not([type=checkbox], [type=radio], [readonly]), textarea");
-    // A field has an undo of its own, for what is being typed in it.
-    if (!action || (field && action !== "save")) return;
+    // A field has an undo of its own, for what is being typed in it. The diagrams put the cursor in one unasked.
+    const untouched = field?.dataset.field && !field.typing;
+    if (!action || (field && !untouched && action !== "save")) return;
     event.preventDefault();
     event.stopPropagation();
     // Leaving a field hands over what was typed in it, and Quasar tells of that a moment later.

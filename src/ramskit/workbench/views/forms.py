@@ -5,17 +5,15 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Container, Iterable, Mapping
 from itertools import count
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nicegui import ui
 
 from ramskit.errors import Problem
 from ramskit.formats.study import editing
 from ramskit.words import say
+from ramskit.workbench.context import AFTER_FIELDS, Context
 from ramskit.workbench.pasting import plain_number
-
-if TYPE_CHECKING:
-    from ramskit.workbench.context import Context
 
 Path = tuple[str, ...]
 
@@ -45,7 +43,8 @@ def hint(text: str = "") -> ui.label:
 
 
 def button(key: str, icon: str, action: Callable[[], object], main: bool = False) -> ui.button:
-    made = ui.button(say(f"panels.{key}"), icon=icon, on_click=lambda: action())
+    made = ui.button(say(f"panels.{key}"), icon=icon)
+    made.on("click", lambda: action(), js_handler=AFTER_FIELDS)
     return made.props("no-caps no-wrap " + ("unelevated" if main else "flat"))
 
 

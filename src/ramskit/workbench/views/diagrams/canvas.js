@@ -66,6 +66,7 @@ export default {
       const hadFocus = this.$el.contains(document.activeElement);
       if (news.turn) s.answered = news.turn;
       for (const name of ["diagram", "epoch", "sideways", "failed", "moving", "about"]) if (name in news) s[name] = news[name];
+      if (news.forget) for (const field of inspector.querySelectorAll("input")) Object.assign(field, { typing: false, value: field.defaultValue });
       for (const part of PARTS.filter((name) => name in news)) {
         const wanted = document.createElement("template");
         wanted.innerHTML = news[part];

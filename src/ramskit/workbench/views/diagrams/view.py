@@ -15,6 +15,7 @@ from ramskit.formats.study import editing
 from ramskit.study.analysis import StudyAnalysis
 from ramskit.words import say
 from ramskit.workbench.context import Context
+from ramskit.workbench.pasting import plain_number
 from ramskit.workbench.views.diagrams import edits, panels, structure_edits
 from ramskit.workbench.views.diagrams.commands import Button, Field, commands_for
 from ramskit.workbench.views.diagrams.edits import Edited
@@ -33,6 +34,10 @@ from ramskit.workbench.views.diagrams.outline import (
 from ramskit.workbench.views.diagrams.pictures import kind_name, looks, picture
 
 _JOB = "diagram"
+_NUMBERS = (
+    "mttf", "mdt", "rate", "probability", "test_interval", "switch_failure", "frequency",
+    "failure_probability", "chance", "loss",
+)  # fmt: skip
 _BLOCKING = ("inputs", "definition", "loop", "outcome", "failure_probability")
 
 
@@ -61,7 +66,14 @@ class DiagramsView:
         self._surface.props["stage-label"] = say("canvas.stage")
         self._surface.on("act", lambda event: self._act(event.args))
         context.on_change(self._follow_text)
-        context.client.on_delete(context.draft.subscribe(self._withdraw))
+        self._version = context.draft.version
+        context.client.on_delete(context.draft.subscribe(self._hear))
+
+    def _hear(self) -> None:
+        """The draft tells of a save too, which leaves the figures true."""
+        if self._version != self._context.draft.version:
+            self._version = self._context.draft.version
+            self._withdraw()
 
     def _withdraw(self) -> None:
         """The old figures go at once, before the new text has been checked."""
@@ -72,9 +84,22 @@ class DiagramsView:
     def _follow_text(self) -> None:
         if self._text != self._context.draft.text:
             self._epoch += 1
+            before, shape, selected = self._outline, self._shape(), self._selected
             self._read()
-            self._draw()
+            same = self._same_spot(before, selected, shape) if before and before.spots else None
+            self._selected = same.number if same else self._selected
+            self._draw(forget=not same)
         background_tasks.create(self._compute())
+
+    def _same_spot(self, before: Outline, number: int, shape: list[int]) -> Spot | None:
+        """Another tab's edit can renumber the spots, and what is being typed must not go to a neighbour."""
+        old, now = before.spots[number], self._outline
+        if not now or now.diagram != before.diagram:
+            return None
+        alike = [each for each in now.spots if (each.kind, each.name) == (old.kind, old.name)]
+        if not old.name:
+            alike = [each for each in alike if each.number == number] if shape == self._shape() else []
+        return min(alike, key=lambda each: abs(each.number - number), default=None)
 
     def _act(self, event: dict[str, Any]) -> None:
         action, value = str(event["do"]), str(event.get("value") or "").strip()
@@ -143,6 +168,7 @@ class DiagramsView:
             if action == command.name and command.edit and self._edit(command.edit):
                 self._focus = command.then
         elif action == f"set:{command.name}":
+            value = plain_number(value) if command.name in _NUMBERS else value
             done = value != (command.value or "") and self._edit(lambda text: command.edit(text, value))
             if done and value and command.replaces:
                 self._context.notify(say("canvas.replaced", data=command.replaces), "warning")
