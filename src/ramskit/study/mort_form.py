@@ -31,13 +31,18 @@ def blank_review(folder: Path, tree_file: str | None, with_tree: bool) -> tuple[
     lines.append("    answers:")
     trails: list[str] = []
     for at, topic in enumerate(tree):
-        trails.append(f"{trails[topic.parent]} > {topic.label}" if topic.parent else topic.label)
+        trails.append(f"{trails[topic.parent]} > {topic.label}" if topic.parent else str(topic.label))
         if topic.gate:
             continue
         if topic.parent is not None and (tree[at - 1].gate or tree[at - 1].parent != topic.parent):
             lines += ["", _comment(f"== {trails[topic.parent]}")]
         (key,) = yaml_text.indented({topic.name: ""}, 6)
-        lines += [_comment(topic.question), key.removesuffix(' ""'), "        answer:", "        evidence:"]
+        lines += [
+            _comment(str(topic.question)),
+            key.removesuffix(' ""'),
+            "        answer:",
+            "        evidence:",
+        ]
     return "\n".join(lines) + "\n", study.warnings
 
 

@@ -10,7 +10,7 @@ from ramskit.model.systems import Gate
 from ramskit.report.diagrams import canvas as paint
 from ramskit.report.diagrams.canvas import Canvas
 from ramskit.report.diagrams.items import Item
-from ramskit.report.diagrams.text import LEADING, text_width, wrap
+from ramskit.report.diagrams.text import LEADING, SIZE, text_width, wrap
 from ramskit.words import say
 
 BOX_WIDTH = 100
@@ -96,7 +96,8 @@ def gate(canvas: Canvas, x: float, y: float, node: Gate) -> float:
         canvas.text(x, y + 19, say("diagrams.xor"))
         return y + 30.5
     if node.kind == "or":
-        canvas.text(x, y + 17, say("diagrams.or"))
+        word = say("diagrams.or")
+        canvas.text(x, y + 17, word, size=SIZE * min(1, 26 / text_width(word)))  # ELLER must fit too
         return y + 26.5
     vote = say("diagrams.vote", k=node.failed, n=len(node.inputs))
     if text_width(vote, bold=True) <= 22:

@@ -23,7 +23,7 @@ PHRASES = {
     "replan": "Kort ned testintervallene i vedlikeholdsplanen.",
     # Worksheets
     "act": "Bestem et tiltak for {subjects}.",
-    "no_action": "Skjemaet {name} har ingen i {rows:rad|radene} {rows}, selv om vurderingen krever det.",
+    "no_action": "Skjemaet {name} mangler tiltak i {rows:rad|radene} {rows}, der vurderingen krever det.",
     "consequence": "Konsekvensen er «{text}».",
     "still_high": "Finn et ytterligere tiltak for {subjects}.",
     "still_high_why": "I skjemaet {name} er risikoen i {rows:rad|radene} {rows} fortsatt høy etter tiltak.",

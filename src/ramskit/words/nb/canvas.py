@@ -111,7 +111,7 @@ PHRASES = {
     "field_chance": "Grenens sannsynlighet",
     "vote_failed": "Inntreffer når så mange av {n} svikter",
     "vote_working": "Virker når så mange av {n} virker",
-    "example_mttf": "f.eks. 2 years",
+    "example_mttf": "f.eks. 2 år",
     "example_mdt": "f.eks. 16 h",
     "example_rate": "f.eks. 1e-5 /h",
     "example_probability": "f.eks. 0.01",

@@ -1,6 +1,6 @@
 PHRASES = {
     "help": "Pålitelighet, tilgjengelighet, vedlikeholdsvennlighet og sikkerhet fra én studiefil.",
-    "help_end": "Kom i gang: ramskit new study, og så ramskit analyse study.yaml",
+    "help_end": "Kom i gang: ramskit new study --lang nb, og så ramskit analyse studie.yaml --lang nb",
     "help_version": "Vis versjonen og kjernen som er i bruk.",
     "help_files": (
         "FILE er en studie (.yaml), Open-PSA (.xml) eller Galileo (.dft). Flere filer er én studie."
@@ -44,7 +44,7 @@ PHRASES = {
     ),
     "report_written": "Rapporten ligger i {path}",
     "drawn": "Tegningen av {name} ligger i {path}",
-    "study_written": "Studien ligger i {path}. Neste steg: ramskit analyse {argument}",
+    "study_written": "Studien ligger i {path}. Neste steg: ramskit analyse {argument} --lang nb",
     "file_heading": "==> {path} <==",
     "warning": "advarsel: {problem}",
     "drew_first": "Studien har {count} trær og diagrammer, og det første, {name}, ble tegnet.",

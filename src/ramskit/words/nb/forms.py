@@ -12,7 +12,7 @@ PHRASES = {
     ),
     "help_node": "En del av anlegget å liste avvik for. Oppgi flagget én gang for hver del.",
     "help_parameter": "For eksempel strømning,nivå. Standard er strømning, trykk, temperatur og nivå.",
-    "written": "Skrev {path}. Fyll det ut, og kjør så: ramskit sheet {argument}",
+    "written": "Skrev {path}. Fyll det ut, og kjør så: ramskit sheet {argument} --lang nb",
     "wrong_format": "Et skjema er en Excel- eller Word-fil.",
     "wrong_format_fix": "Kall det {name}.xlsx eller {name}.docx.",
     "choose": "Velg blant disse: {choices}.",

@@ -19,9 +19,7 @@ PHRASES = {
     "new_component": "NY",
     "delete_selected": "Slett avkryssede",
     "tick_rows": "Kryss først av radene som skal slettes.",
-    "grid_hint": (
-        "Skriv i en celle, som 2 years, 1e-5 /h eller 5 %, eller lim inn rader fra Excel med Ctrl+V."
-    ),
+    "grid_hint": ("Skriv i en celle, som 2 år, 1e-5 /t eller 5 %, eller lim inn rader fra Excel med Ctrl+V."),
     "all_columns": "Alle kolonner",
     "edit_in_text": "{value}. Dette kan endres i teksten til studien.",
     "column_name": "Navn",

@@ -59,7 +59,7 @@ PHRASES = {
     ),
     "gap_other": "Læreboka midler hver komponent først, og overser derfor hvordan de samvarierer over tid.",
     "method": "Metode",
-    "pfd": "Gjennomsnittlig PFD",
+    "pfd": "Midlere PFD",
     "sil": "SIL-område",
     "verdict": "Konklusjon",
     "passes": "oppfylt",
