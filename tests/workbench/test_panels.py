@@ -201,13 +201,12 @@ def test_a_worksheet_is_ranked_and_attached(workbench):
 
 def test_a_dropped_worksheet_follows_the_risk_matrix_of_the_study(workbench):
     opened = workbench(PAIR, view="data")
-    drop(opened.page, "risks.csv", "Step,Hazard,Frequency,Severity\nLift,Leaks,2,2\n")
+    drop(opened.page, "risks.csv", "Item,Failure mode,Frequency,Severity\nPump,Leaks,probable,critical\n")
     shown = opened.page.locator(".wb-view-data .wb-document")
-    expect(shown).to_contain_text("Leaks")
-    expect(shown).not_to_contain_text("Scratch")
-    matrix = "frequencies: [seldom, often], severities: [slight, Scratch], moderate_from: 3, high_from: 4"
+    expect(shown).to_contain_text("The risk is high in 1 row")
+    matrix = "frequencies: [seldom, often], severities: [slight, grave], moderate_from: 3, high_from: 4"
     opened.path.write_text(f"{PAIR}risk_matrix: {{{matrix}}}\n")
-    expect(shown).to_contain_text("Scratch")
+    expect(shown).to_contain_text("No row could be ranked")  # this matrix has other classes
 
 
 def test_the_rcm_questions_lead_to_a_task_and_an_interval(workbench):
