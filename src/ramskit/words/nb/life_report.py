@@ -10,7 +10,7 @@ PHRASES = {
     "density": "Tetthet",
     "survival": "Overlevelse",
     "hazard": "Sviktintensitet",
-    "paper": "Papir for {name}",
+    "paper": "{name}-papir",
     "papers": "Fire sannsynlighetspapirer",
     "with_aic": "{name} (AIC {aic:.1f})",
     "papers_caption": (
