@@ -24,6 +24,8 @@ test: $(VENV)/.installed-dev
 	  echo "To test the Python twin alone: RAMSKIT_KERNEL=python make test"; \
 	  exit 1; \
 	fi
+	@# Many tests start a process, which would compile the source anew where Python writes no bytecode.
+	@$(BIN)/python -m compileall -q src
 	$(BIN)/pytest $(PYTEST_ARGS)
 
 validate: $(VENV)/.installed-dev

@@ -5,6 +5,9 @@ from hypothesis import settings
 
 from ramskit.logic import kernel as kernels
 
+# The test processes fill the cores already, and idle BLAS threads spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

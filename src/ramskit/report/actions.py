@@ -27,7 +27,8 @@ def what_to_do(analysis: StudyAnalysis) -> Section:
         points = list(kind(analysis))
         found += points[:_EACH_KIND]
         left_out += len(points[_EACH_KIND:])
-    blocks: list[Block] = [
+    blocks: list[Block] = list(_disagreements(analysis))
+    blocks += [
         replace(each, headline=say("actions.ranked", rank=rank, text=each.headline))
         for rank, each in enumerate(found, 1)
     ]
@@ -36,6 +37,16 @@ def what_to_do(analysis: StudyAnalysis) -> Section:
     if notes:
         blocks.append(Paragraph(" ".join(notes), note=True))
     return Section(say("actions.title"), blocks or [Paragraph(say("actions.nothing"))])
+
+
+def _disagreements(analysis: StudyAnalysis) -> Iterator[Finding]:
+    """These lead, since a reader who checks by hand would otherwise reach the other verdict."""
+    for name, result in analysis.safety_functions.items():
+        from ramskit.report.safety.statements import disagreement
+
+        for each in disagreement(result):
+            if isinstance(each, Finding):
+                yield replace(each, detail=f"{name}: {each.detail}")
 
 
 def _requirements(analysis: StudyAnalysis) -> Iterator[Finding]:
