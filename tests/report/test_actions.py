@@ -27,7 +27,9 @@ def guarded(interval, logic=0.0):
 def test_the_advised_interval_meets_the_requirement():
     hours = int(re.match(r"1\. Test V at least every (\d+) h", points(guarded(8760))[0])[1])
     assert hours == pytest.approx(2 * 1e-3 / 1e-6, rel=2e-3)
-    assert not any("requirement" in point for point in points(guarded(hours)))
+    note, *actions = points(guarded(hours))  # this close to the limit, λτ/2 gives the other verdict
+    assert note.startswith("The textbook formula fails this function, but it does meet")
+    assert not any("requirement" in point for point in actions)
 
 
 def test_no_interval_is_advised_where_none_is_enough():
